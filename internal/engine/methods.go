@@ -74,6 +74,10 @@ func Methods() []Method {
 			Technique: Technique{Name: unbounded.WideName, About: "treats wide ranges as integers", AtOnce: []method.Budgets{unbounded.AtOnce()}},
 			Suits:     unbounded.SuitsWide, Backup: true,
 		},
+		{
+			Technique: Technique{Name: unbounded.ClocksName, About: "measures time in periods of a common divisor of the clocks' constants", AtOnce: []method.Budgets{unbounded.AtOnce()}},
+			Suits:     unbounded.SuitsClocks, Backup: true,
+		},
 		{Technique: Technique{Name: fastest.LayersName, About: "counts the rounds to a target by the layers of its attractor; only for the fastest win"}},
 		{Technique: Technique{Name: fastest.CountdownName, About: "counts them across long timers, by strides beside a countdown"}},
 		{Technique: Technique{Name: solve.Name(solve.Tangle), About: "learns tangles, on the graph of a parity game"}},

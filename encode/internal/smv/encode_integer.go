@@ -253,24 +253,24 @@ func (g *gameEncoder) toNext() *integer.Rewriter {
 	})
 }
 
-// wideBits is the width from which a range is worth a try as an integer.
-const wideBits = 9
-
-func (v *variable) isWide() bool { return v.Kind == model.Range && v.Width >= wideBits }
-
-// asIntegers returns the way to read a game anew with its wide ranges as integers, or nil unless one in the state takes part in a sum.
+// asIntegers returns the way to read a game anew with its wide ranges as integers, or nil unless a range in the state takes part in a sum.
 func asIntegers(of *model.Model, p *program, read func(context.Context) *checked) *model.Rereading {
-	counts := func(t *term) bool { return t.op == opVariable && t.variable.isWide() && !t.variable.input }
-	if !slices.ContainsFunc(p.terms, func(t *term) bool {
-		return (t.op == opAdd || t.op == opSubtract) && slices.ContainsFunc(t.args, counts)
-	}) {
+	widest := 0
+	for _, sum := range p.terms {
+		for _, t := range sum.args {
+			if (sum.op == opAdd || sum.op == opSubtract) && t.op == opVariable && t.variable.Kind == model.Range && !t.variable.input {
+				widest = max(widest, t.variable.Width)
+			}
+		}
+	}
+	if widest == 0 {
 		return nil
 	}
-	return &model.Rereading{Of: of, Read: func(ctx context.Context) (m *model.Model, err error) {
+	return &model.Rereading{Of: of, Widest: widest, Read: func(ctx context.Context, bits int) (m *model.Model, err error) {
 		defer limit.Recover(&err)
 		p := read(ctx)
 		for _, v := range p.variables {
-			if v.isWide() {
+			if v.Kind == model.Range && v.Width >= bits {
 				v.Kind, v.Width = model.Integer, 0
 			}
 		}

@@ -46,6 +46,11 @@ func (a *attempt) abstract() {
 	for _, r := range a.tracked.residues {
 		r.cell, r.next = addState(big.NewInt(r.modulus - 1))
 	}
+	for _, k := range a.clocks {
+		if k.keepsRemainder {
+			valid = append(valid, b.reachedCells(k))
+		}
+	}
 	b.m.Valid = a.Circuit.All(valid...)
 	var round *integer.Rewriter
 	var firstFacts, laterFacts []circuit.Lit
@@ -56,11 +61,20 @@ func (a *attempt) abstract() {
 	if a.prover != a.spec.Player {
 		spec.Objective = game.EmersonLei(a.spec.Objective.Formula().Not(), len(spec.Colours))
 	}
-	b.addProgress(&spec, round)
+	var pairs []pair
+	if a.clocks != nil {
+		facts, endless := b.addPeriods(round)
+		laterFacts, pairs = append(laterFacts, facts...), append(pairs, endless)
+		if a.periods.goesOn != circuit.False {
+			later = append(later, a.periods.goesOn)
+		}
+	}
+	b.addProgress(&spec, round, pairs)
 	b.m.Specs = []model.Spec{spec}
-	for _, lag := range a.lags {
-		first, firstFacts = append(first, lag.now), append(firstFacts, lag.now.Not())
-		later, laterFacts = append(later, lag.next), append(laterFacts, a.Circuit.Iff(lag.next, lag.update))
+	for _, bit := range a.memory {
+		first, firstFacts = append(first, bit.now), append(firstFacts, bit.now.Not())
+		// As a function, the update would be composed with all others at once. As two rules, it is quantified with its term's cell.
+		later, laterFacts = append(later, bit.next), append(laterFacts, a.Circuit.Implies(bit.next, bit.update), a.Circuit.Implies(bit.update, bit.next))
 	}
 	for _, bit := range a.names {
 		first, firstFacts = append(first, bit), append(firstFacts, bit.Not())
@@ -100,6 +114,15 @@ func (b *abstraction) stateNumber(last *big.Int) (now, next bitvec.Int) {
 	now, next = b.newNumber(last), b.newNumber(last)
 	b.declareNumber(now, next.Bits)
 	return now, next
+}
+
+// memoryBit is a bit of the finite game's state that a strategy must remember. It is false at first.
+type memoryBit struct{ now, next, update circuit.Lit }
+
+func (b *abstraction) newMemory() *memoryBit {
+	now, next := b.stateNumber(big.NewInt(1))
+	b.memory = append(b.memory, &memoryBit{now: now.Bits[0], next: next.Bits[0]})
+	return b.memory[len(b.memory)-1]
 }
 
 // layers returns those of a phase but the last, the facts for that one, and a rewriter from readings to cells.

@@ -33,8 +33,12 @@ type attempt struct {
 	tracked pool
 	// finite is the finite game, in which the prover is player 2.
 	finite *model.Model
-	// lags are the bits that measure setbacks, with their next values.
-	lags []lagBit
+	// memory holds the bits that measure setbacks and periods.
+	memory []*memoryBit
+	// clocks are the terms that periods tie together, and period is the rounds of one, or nil.
+	clocks  []*clock
+	period  *big.Int
+	periods *periods
 	// names are the bits by which the prover says which terms it watches, and nextNames its choices for them.
 	names, nextNames []circuit.Lit
 }

@@ -26,6 +26,9 @@ func (a *attempt) discover() {
 	}
 	a.oracle.assume()
 	a.settleRuns()
+	if a.timing != 0 {
+		a.findClocks()
+	}
 }
 
 func (a *attempt) poolOf(p *phase, stage int) *pool {
@@ -69,9 +72,31 @@ func (a *attempt) require(p *phase, lits []circuit.Lit) {
 			a.residueOf(p, r.Form[0].Symbol, r.Modulus())
 		} else {
 			t := a.termOf(p, r.Form)
-			t.runs = append(t.runs, runOf(r))
+			t.runs = append(t.runs, a.runsRead(r, lits)...)
 		}
 	}
+}
+
+// runsRead returns where some literals tell the values of a reading apart. That may be far less than its range,
+// as when a number is compared with one of a few constants.
+func (a *attempt) runsRead(r *integer.Reading, lits []circuit.Lit) (runs []run) {
+	whole := []run{runOf(r)}
+	if a.gap == 0 || r.Kind != integer.Clamp || len(r.Value.Bits) < model.WideBits {
+		return whole
+	}
+	var readers []circuit.Lit
+	for _, l := range lits {
+		readers = append(readers, slices.DeleteFunc(a.Circuit.Conjuncts(l), func(l circuit.Lit) bool { return !slices.Contains(a.Readings.In(a.Circuit, l), r) })...)
+	}
+	codes, few := a.oracle.changes(r.Value, readers)
+	if !few {
+		return whole
+	}
+	for _, code := range codes {
+		before := new(big.Int).Add(r.Value.Low, code)
+		runs = append(runs, run{before, plus(before, 1)})
+	}
+	return runs
 }
 
 // termsFor returns the terms that may make up a form in a phase.

@@ -1,7 +1,11 @@
 package unbounded
 
 import (
+	"math/big"
+	"slices"
+
 	"github.com/lariat-solver/lariat/bdd"
+	"github.com/lariat-solver/lariat/internal/game/bitvec"
 	"github.com/lariat-solver/lariat/internal/game/circuit"
 	"github.com/lariat-solver/lariat/internal/game/gates"
 )
@@ -52,4 +56,38 @@ func (o *oracle) assume(conditions ...circuit.Lit) {
 			}
 		})
 	}
+}
+
+// changes returns each code of a number of inputs after which the next gives one of the literals another function, if there are few.
+func (o *oracle) changes(x bitvec.Int, lits []circuit.Lit) (codes []*big.Int, few bool) {
+	const most = 64
+	o.Within(questionWork, func() {
+		var own []bdd.Var
+		var successor []bdd.BDD
+		carry := o.True()
+		for _, bit := range x.Bits {
+			f := o.function(bit)
+			own, successor, carry = append(own, o.Support(f)[0]), append(successor, o.Xor(f, carry)), o.And(f, carry)
+		}
+		next, found := o.NewSubstitution(own, successor), o.False()
+		for _, l := range lits {
+			differs := o.Xor(o.function(l), o.Compose(o.function(l), next))
+			others := slices.DeleteFunc(o.Support(differs), func(v bdd.Var) bool { return slices.Contains(own, v) })
+			found = o.Or(found, o.Exists(differs, o.Cube(others)))
+		}
+		found = o.And(found, o.function(bitvec.In(o.circuit).Less(x, bitvec.Constant(x.High))))
+		for len(codes) < most && !found.IsFalse() {
+			code, rest := new(big.Int), found
+			for i, v := range own {
+				if low := o.Diff(rest, o.Var(v)); low.IsFalse() {
+					code.SetBit(code, i, 1)
+				} else {
+					rest = low
+				}
+			}
+			codes, found = append(codes, code), o.Diff(found, rest)
+		}
+		few = found.IsFalse()
+	})
+	return codes, few
 }

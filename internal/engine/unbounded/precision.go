@@ -25,6 +25,25 @@ type precision struct {
 	remainders, parities bool
 	// relations adds sums and differences of variables.
 	relations bool
+	// timing, unless 0, ties the clocks together by periods.
+	timing timing
+}
+
+// timing says how long a period is. Each value after byDivisor halves it once more.
+type timing int
+
+const (
+	byOrder   timing = iota + 1 // a period has no length
+	byDivisor                   // about the common divisor of the clocks' constants
+)
+
+// clockLadder is the ladder for games of clocks.
+var clockLadder = []precision{
+	{gap: 1, terms: 16, watched: 1, timing: byOrder},
+	{gap: 1, terms: 16, watched: 1, timing: byDivisor},
+	{gap: 1, terms: 16, watched: 1, timing: byDivisor + 1},
+	{gap: 1, terms: 16, watched: 1, timing: byDivisor + 2},
+	{gap: 1, terms: 16, watched: 1, timing: byDivisor + 3},
 }
 
 // ladder lists the precisions in the order in which they are tried.
@@ -40,6 +59,9 @@ var ladder = []precision{
 
 // String says what a precision tracks, for a user.
 func (p precision) String() string {
+	if p.timing != 0 {
+		return "coarse clocks"
+	}
 	parts := []string{fmt.Sprintf("terms exact to %d beyond their constants", p.margin)}
 	add := func(applies bool, part string) {
 		if applies {

@@ -12,9 +12,6 @@ import (
 	"github.com/lariat-solver/lariat/internal/game/model"
 )
 
-// lagBit is a bit of how far a term has moved back since its best value.
-type lagBit struct{ now, next, update circuit.Lit }
-
 // fewPairs is the most pairs that are always all watched.
 const fewPairs = 3
 
@@ -23,9 +20,8 @@ type pair struct{ gains, fails circuit.Lit }
 
 // addProgress lets the prover also win the plays that no real play matches: those in which a term, from
 // some round on, has a bound before it, keeps reaching new best values, and never falls back by more than the slack.
-func (b *abstraction) addProgress(spec *model.Spec, w *integer.Rewriter) {
+func (b *abstraction) addProgress(spec *model.Spec, w *integer.Rewriter, pairs []pair) {
 	c := b.Circuit
-	var pairs []pair
 	add := func(bounded, wide circuit.Lit, setback bitvec.Int) {
 		if !b.oracle.possible(c.All(b.m.Valid, bounded, wide, b.Bits.Less(setback, bitvec.Number(0)))) {
 			return
@@ -35,6 +31,9 @@ func (b *abstraction) addProgress(spec *model.Spec, w *integer.Rewriter) {
 		pairs = append(pairs, pair{gains, fails})
 	}
 	for _, t := range b.tracked.terms {
+		if slices.ContainsFunc(b.clocks, func(k *clock) bool { return k.term == t }) {
+			continue
+		}
 		now, next := b.boundsOf(t, t.cell), b.boundsOf(t, t.next)
 		rise, fall := b.change(t, 1, w), b.change(t, -1, w)
 		if len(t.runs) == 1 && b.slack == 0 { // the two ends share a pair of colours
@@ -52,6 +51,10 @@ func (b *abstraction) addProgress(spec *model.Spec, w *integer.Rewriter) {
 	ways := []game.Formula{spec.Objective.Formula()}
 	for _, p := range pairs {
 		colour := game.Colour(len(spec.Colours))
+		if p.gains == circuit.True {
+			spec.Colours, ways = append(spec.Colours, p.fails), append(ways, game.Fin(colour))
+			continue
+		}
 		spec.Colours, ways = append(spec.Colours, p.gains, p.fails), append(ways, game.And(game.Inf(colour), game.Fin(colour+1)))
 	}
 	if len(ways) > 1 {
@@ -84,7 +87,7 @@ func (b *abstraction) newLag(setback bitvec.Int) bitvec.Int {
 	now, next := b.stateNumber(slack)
 	lag := b.Bits.Add(now, setback)
 	for i, update := range b.Bits.Word(b.Cut(lag, new(big.Int), slack), len(now.Bits)) {
-		b.lags = append(b.lags, lagBit{now.Bits[i], next.Bits[i], update})
+		b.memory = append(b.memory, &memoryBit{now.Bits[i], next.Bits[i], update})
 	}
 	return lag
 }

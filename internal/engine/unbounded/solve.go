@@ -20,29 +20,9 @@ import (
 const (
 	Name           solve.Name = "integers"
 	WideName       solve.Name = "wide-numbers"
+	ClocksName     solve.Name = "coarse-clocks"
 	RefinementName solve.Name = "finer-terms"
 )
-
-// Budgets are the constants of the two methods.
-type Budgets struct {
-	// Rungs is how many precisions of the ladder are tried.
-	Rungs int
-	// Overtake is the work after which a player's next attempt begins beside one that is still running.
-	Overtake turns.Work
-	// WideAfter is the work of the usual method after which wide numbers are tried as integers, and WideShare their share then.
-	WideAfter turns.Work
-	WideShare turns.Share
-}
-
-// Usual are the budgets that suit most games.
-var Usual = Budgets{Rungs: len(ladder), Overtake: 1 << 23, WideAfter: 1 << 22, WideShare: turns.Usual / 4}
-
-// AtOnce returns budgets under which wide numbers are tried from the start.
-func AtOnce() Budgets {
-	b := Usual
-	b.WideAfter, b.WideShare = 0, turns.Usual
-	return b
-}
 
 // Suits enters for a game with unbounded integers.
 func Suits(_ context.Context, p method.Problem) *method.Entry {
@@ -50,7 +30,7 @@ func Suits(_ context.Context, p method.Problem) *method.Entry {
 		return nil
 	}
 	return &method.Entry{Share: turns.Usual, Run: func(ctx context.Context, p method.Problem) (method.Result, error) {
-		return newSearch(p, Name).run(ctx)
+		return newSearch(p, Name, ladder).run(ctx)
 	}}
 }
 
@@ -59,8 +39,11 @@ type search struct {
 	method.Problem
 	name    solve.Name
 	budgets Budgets
+	ladder  []precision
 	// next is each player's first rung that has not been begun.
 	next [2]int
+	// timed says for each player that an attempt with periods of some length is running.
+	timed [2]bool
 	// shapes tells the attempts that have been begun apart.
 	shapes []string
 	// begun lists the rungs of the attempts so far, and reached is a limit that one has met.
@@ -68,10 +51,10 @@ type search struct {
 	reached error
 }
 
-func newSearch(p method.Problem, name solve.Name) *search {
-	s := &search{Problem: p, name: name, budgets: method.BudgetsOf(p, Usual)}
+func newSearch(p method.Problem, name solve.Name, ladder []precision) *search {
+	s := &search{Problem: p, name: name, ladder: ladder, budgets: method.BudgetsOf(p, Usual)}
 	if !p.Allows(RefinementName) {
-		s.budgets.Rungs = 1
+		s.ladder = ladder[:1]
 	} else if p.Racing { // the usual solve has the coarser ones
 		s.next = [2]int{2, 2}
 	}
@@ -81,7 +64,11 @@ func newSearch(p method.Problem, name solve.Name) *search {
 func (s *search) run(ctx context.Context) (method.Result, error) {
 	var contenders []turns.Contender[method.Result]
 	first := s.Specification().Player
-	for _, after := range []turns.Work{0, s.budgets.Overtake} {
+	overtake := s.budgets.Overtake
+	if s.name == ClocksName {
+		overtake = s.budgets.ClocksOvertake
+	}
+	for _, after := range []turns.Work{0, overtake} {
 		for _, prover := range []game.Player{first, first.Opponent()} {
 			share := turns.Usual
 			if after > 0 {
@@ -103,7 +90,7 @@ func (s *search) run(ctx context.Context) (method.Result, error) {
 func (s *search) account() string {
 	text := "neither player is proved to win over unbounded integers"
 	if s.begun != nil {
-		text += fmt.Sprintf(", in %d abstractions, the finest with %v", len(s.begun), ladder[slices.Max(s.begun)])
+		text += fmt.Sprintf(", in %d abstractions, the finest with %v", len(s.begun), s.ladder[slices.Max(s.begun)])
 	}
 	if s.reached != nil {
 		text += "; in one, " + s.reached.Error()
@@ -113,15 +100,24 @@ func (s *search) account() string {
 
 // climb makes a player's attempts that have not been begun.
 func (s *search) climb(ctx context.Context, prover game.Player, share turns.Share) (method.Result, error) {
-	for s.next[prover] < s.budgets.Rungs {
+	for s.next[prover] < len(s.ladder) {
 		rung := s.next[prover]
+		if s.timed[prover] { // that attempt is cheaper than any finer one
+			break
+		}
 		if s.next[prover]++; rung > 0 {
 			s.Progress.Use(RefinementName)
 		}
 		s.begun = append(s.begun, rung)
 		s.Progress.Tried(s.account())
 		turns.Claim(ctx, share/turns.Share(1+rung)) // the coarser an attempt, the likelier it is to end
-		result, proved, err := s.try(ctx, prover, ladder[rung])
+		timed := s.ladder[rung].timing >= byDivisor
+		if timed {
+			s.timed[prover] = true
+			turns.Claim(ctx, max(turns.Usual>>(2*(s.ladder[rung].timing-byDivisor)), turns.Outsider))
+		}
+		result, proved, err := s.try(ctx, prover, s.ladder[rung])
+		s.timed[prover] = s.timed[prover] && !timed
 		switch {
 		case proved || err != nil && (ctx.Err() != nil || !limit.Reached(err)):
 			return result, err
@@ -145,6 +141,9 @@ func (s *search) try(ctx context.Context, prover game.Player, p precision) (resu
 	s.Progress.Tracef(s.name, "tries to prove that %v wins, with %v: %s", prover, p, a.describe())
 	inner := s.Inner(a.finite, 0)
 	inner.Strategy, inner.ControllerOnly = s.Strategy, true
+	if a.periods != nil && len(a.finite.Specs[0].Objective.Formula().Operands) > 0 && s.Allows(solve.Name(solve.Zielonka)) { // iteration is slow where periods nest
+		inner.Without = append(slices.Clone(inner.Without), solve.Name(solve.Fixpoint))
+	}
 	if s.Allows(general.Name) { // the attempts are rivals enough
 		inner.Only = general.Name
 	}
@@ -174,6 +173,9 @@ func (a *attempt) describe() string {
 	}
 	for _, r := range a.tracked.residues {
 		parts = append(parts, fmt.Sprint(a.game.SymbolName(r.symbol), " mod ", r.modulus))
+	}
+	if a.period != nil {
+		parts = append(parts, fmt.Sprint("periods of ", a.period, " rounds"))
 	}
 	if parts == nil {
 		return "no term"

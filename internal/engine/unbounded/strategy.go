@@ -43,15 +43,16 @@ func (a *attempt) strategy(from *model.Strategy, m *model.Model, spec int) *mode
 	}
 	t.define(definitions, a.tracked, false)
 	t.define(definitions, a.tracked, true)
-	latches := slices.Clone(from.Memory)
-	for _, lag := range a.lags {
-		definitions[lag.next], latches = lag.update, append(latches, model.Latch{Bit: lag.now, Next: lag.update})
+	counter, invariant := t.countPeriods(definitions)
+	latches := slices.Concat(from.Memory, counter)
+	for _, bit := range a.memory {
+		definitions[bit.next], latches = bit.update, append(latches, model.Latch{Bit: bit.now, Next: bit.update})
 	}
 	for i, bit := range a.names {
 		definitions[a.nextNames[i]], latches = from.Moves[a.nextNames[i]], append(latches, model.Latch{Bit: bit, Next: a.nextNames[i]})
 	}
 	round := t.phase(a.round, a.finite.Round, from.Moves, s.Moves, definitions)
-	s.Region, s.Cuts = round.Lit(from.Region), round.Lits(from.Cuts)
+	s.Region, s.Cuts = t.Circuit.And(round.Lit(from.Region), invariant), round.Lits(from.Cuts)
 	roots := slices.Concat([]circuit.Lit{s.Region}, s.Cuts, slices.Collect(maps.Values(s.Moves)))
 	for _, latch := range latches {
 		s.Memory = append(s.Memory, model.Latch{Bit: latch.Bit, Next: round.Lit(latch.Next)})
@@ -63,8 +64,33 @@ func (a *attempt) strategy(from *model.Strategy, m *model.Model, spec int) *mode
 	if slices.Contains(t.Circuit.Support(roots...), begun) {
 		s.Memory = append(s.Memory, model.Latch{Bit: begun, Next: circuit.True})
 	}
+	if a.periods != nil {
+		s.Order = t.order(counter, definitions)
+	}
 	s.StartMonitors(m)
 	return s
+}
+
+// order returns the bits of a counter, and then the order that suited the finite game, with a reading in the place of each cell.
+func (t *translation) order(counter []model.Latch, definitions map[circuit.Lit]circuit.Lit) (order []circuit.Lit) {
+	for _, latch := range slices.Backward(counter) {
+		order = append(order, latch.Bit)
+	}
+	rest := slices.Clone(t.from.Order)
+	// The verifier takes the memory that leads an order for the counter, so a bit of the game follows it.
+	if i := slices.IndexFunc(rest, func(bit circuit.Lit) bool {
+		return slices.ContainsFunc(t.game.Observed(), func(v model.Variable) bool { return slices.Contains(v.Bits, bit) }) ||
+			slices.ContainsFunc(t.tracked.terms, func(u *term) bool { return slices.Contains(u.cell.Bits, bit) })
+	}); i > 0 {
+		rest = slices.Concat(rest[i:i+1], rest[:i], rest[i+1:])
+	}
+	for _, bit := range rest {
+		order = append(order, bit)
+		for _, r := range t.Readings.In(t.Circuit, definitions[bit]) {
+			order = append(order, r.Value.Bits[0])
+		}
+	}
+	return order
 }
 
 // define gives the bits of each cell in a pool their real values, now or after the round.

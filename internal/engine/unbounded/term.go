@@ -110,10 +110,17 @@ func (p *pool) residue(s integer.Symbol, modulus int64) *residue {
 }
 
 // lastCell returns the number of the highest cell.
-func (t *term) lastCell() *big.Int {
+func (t *term) lastCell() *big.Int { return t.cellOf(t.runs[len(t.runs)-1].high) }
+
+// cellOf returns the number of a value's cell.
+func (t *term) cellOf(value *big.Int) *big.Int {
 	sum := new(big.Int)
 	for _, r := range t.runs {
-		sum.Add(sum, r.length())
+		if value.Cmp(r.high) >= 0 {
+			sum.Add(sum, r.length())
+		} else if value.Cmp(r.low) > 0 {
+			sum.Add(sum, run{r.low, value}.length())
+		}
 	}
 	return sum
 }
@@ -151,7 +158,8 @@ func (a *attempt) isSingle(t *term, cell bitvec.Int) circuit.Lit {
 	return wide.Not()
 }
 
-// clampOf returns a term's value, cut to a run that lies within one of the term's own.
+// clampOf returns a term's value, cut to a run. Where that is not within one of the term's own, it is the least value of the cell,
+// which the rules do not tell from the others; see [attempt.runsRead].
 func (a *attempt) clampOf(t *term, to run) bitvec.Int {
 	first := new(big.Int)
 	for _, r := range t.runs {
@@ -160,7 +168,7 @@ func (a *attempt) clampOf(t *term, to run) bitvec.Int {
 		}
 		first.Add(first, r.length())
 	}
-	panic("unbounded: a term is not exact where a rule reads it")
+	return a.Cut(a.boundsOf(t, t.cell).low, to.low, to.high)
 }
 
 // part is a multiple of a term.

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/lariat-solver/lariat/internal/engine/method"
+	"github.com/lariat-solver/lariat/internal/engine/solve"
 	"github.com/lariat-solver/lariat/internal/game/bitvec"
 	"github.com/lariat-solver/lariat/internal/game/circuit"
 	"github.com/lariat-solver/lariat/internal/game/integer"
@@ -16,18 +17,46 @@ import (
 // readingWork is about what it takes to read a game, for each of its gates, in steps of a BDD operation.
 const readingWork = 20
 
-// SuitsWide enters for a finite game whose wide numbers can be read as integers.
-func SuitsWide(_ context.Context, p method.Problem) *method.Entry {
-	if p.Model.AsIntegers == nil || p.Model.AsIntegers.Of != p.Model || !p.OnlyStartMatters() || p.DAG != "" || p.Reduction != "" {
-		return nil
-	}
-	budgets := method.BudgetsOf(p, Usual)
-	return &method.Entry{Share: budgets.WideShare, After: budgets.WideAfter, Run: solveWide}
+// hasRanges reports whether a finite game counts in a range of at least so many bits, and may be read anew with integers.
+func hasRanges(p method.Problem, bits int) bool {
+	anew := p.Model.AsIntegers
+	return anew != nil && anew.Of == p.Model && anew.Widest >= bits && p.OnlyStartMatters() && p.DAG == "" && p.Reduction == ""
 }
 
-func solveWide(ctx context.Context, p method.Problem) (method.Result, error) {
+// SuitsWide enters for a finite game whose wide numbers can be read as integers.
+func SuitsWide(_ context.Context, p method.Problem) *method.Entry {
+	b := method.BudgetsOf(p, Usual)
+	if !hasRanges(p, b.WideBits) {
+		return nil
+	}
+	return &method.Entry{Share: b.WideShare, After: b.WideAfter, Run: func(ctx context.Context, p method.Problem) (method.Result, error) {
+		return solveAsIntegers(ctx, p, b.WideBits, WideName, ladder, 1) // finer attempts are as wide as the game, and seldom do better
+	}}
+}
+
+// SuitsClocks enters for a finite game with several timers. The more there are, the greater its share.
+func SuitsClocks(_ context.Context, p method.Problem) *method.Entry {
+	b := method.BudgetsOf(p, Usual)
+	if !hasRanges(p, b.ClockBits) {
+		return nil
+	}
+	return &method.Entry{Share: b.ClockShare, After: b.ClocksAfter, Run: func(ctx context.Context, p method.Problem) (method.Result, error) {
+		// A timer that is somewhat shorter than the longest must keep time with it too.
+		const shorterBits = 4
+		bits := min(max(p.Model.AsIntegers.Widest-shorterBits, b.ClockBits-shorterBits+1), b.ClockBits)
+		beyond := len(p.Model.Timers(bits)) - b.FewClocks
+		if beyond <= 0 {
+			return method.Result{}, method.Withdraw("the game has few timers, which strides cross")
+		}
+		turns.Claim(ctx, min(b.ClockShare*turns.Share(beyond*beyond), b.MostClockShare))
+		return solveAsIntegers(ctx, p, bits, ClocksName, clockLadder, b.LikelyClockRungs)
+	}}
+}
+
+// solveAsIntegers reads the ranges of so many bits as integers, and climbs a ladder. Beyond the likely rungs, it is an outsider.
+func solveAsIntegers(ctx context.Context, p method.Problem, bits int, name solve.Name, ladder []precision, likely int) (method.Result, error) {
 	finite := p.Model
-	m, err := finite.AsIntegers.Read(ctx)
+	m, err := finite.AsIntegers.Read(ctx, bits)
 	turns.Spend(ctx, turns.Work(readingWork*finite.Circuit.Len()))
 	switch {
 	case ctx.Err() != nil:
@@ -36,13 +65,13 @@ func solveWide(ctx context.Context, p method.Problem) (method.Result, error) {
 		return method.Result{}, method.Withdraw("the arithmetic is not linear")
 	}
 	p.Model, p.Racing = m, false
-	s := newSearch(p, WideName)
-	rungs := s.budgets.Rungs
-	s.budgets.Rungs = 1
+	s := newSearch(p, name, ladder)
+	all := s.ladder
+	s.ladder = all[:min(likely, len(all))]
 	result, err := s.run(ctx)
-	if limit.Reached(err) && ctx.Err() == nil { // finer attempts are as wide as the game, and seldom do better
+	if limit.Reached(err) && ctx.Err() == nil {
 		turns.Claim(ctx, turns.Outsider)
-		s.budgets.Rungs = rungs
+		s.ladder = all
 		result, err = s.run(ctx)
 	}
 	if err != nil && ctx.Err() == nil {
@@ -82,6 +111,8 @@ func inBits(s *model.Strategy, m, finite *model.Model) *model.Strategy {
 	var stores []func(circuit.Lit)
 	carry := func(l circuit.Lit, store func(circuit.Lit)) { roots, stores = append(roots, l), append(stores, store) }
 	functions, _ := m.Functions()
+	finiteFunctions, _ := finite.Functions()
+	isDefined := func(bit circuit.Lit) bool { _, defined := finiteFunctions[bit]; return defined }
 	for phase, layers := range [][]model.Layer{m.Start, m.Round} {
 		from, to := [...]map[circuit.Lit]circuit.Lit{s.Start, s.Moves}[phase], [...]map[circuit.Lit]circuit.Lit{result.Start, result.Moves}[phase]
 		for _, l := range layers {
@@ -91,7 +122,7 @@ func inBits(s *model.Strategy, m, finite *model.Model) *model.Strategy {
 			moves := layerInBits(w, l, l.Definitions(from, functions), words, s.Integers.Values, m.Integers.Assigned)
 			inliner := b.Circuit.Inliner(moves)
 			for _, bit := range sortedKeys(moves) {
-				if real, observed := target[bit]; observed {
+				if real, observed := target[bit]; observed && (phase == 0 || !isDefined(real)) {
 					carry(inliner.Inline(bit), func(move circuit.Lit) { to[real] = move })
 				}
 			}
@@ -113,6 +144,16 @@ func inBits(s *model.Strategy, m, finite *model.Model) *model.Strategy {
 	}
 	for i, l := range result.Circuit.Import(b.Circuit, func(input circuit.Lit) circuit.Lit { return target[input] }, roots...) {
 		stores[i](l)
+	}
+	for _, bit := range s.Order {
+		bits := []circuit.Lit{target[bit]}
+		if r := s.Integers.Readings[bit.Node()]; r != nil {
+			bits = slices.Clone(finite.Variables[r.Form[0].Symbol.Variable()].Bits)
+			slices.Reverse(bits)
+		}
+		if bits[0] != circuit.False && !slices.Contains(result.Order, bits[0]) {
+			result.Order = append(result.Order, bits...)
+		}
 	}
 	result.StartMonitors(finite)
 	return result

@@ -36,8 +36,10 @@ type IntegerMoves struct {
 type Rereading struct {
 	// Of is the model as it was read. A copy of it may have been changed, so the result stands for this one alone.
 	Of *Model
-	// Read gives a model with the same variables and specifications, and no faults.
-	Read func(context.Context) (*Model, error)
+	// Widest is the most bits of a range in the state that takes part in a sum.
+	Widest int
+	// Read gives a model with the same variables and specifications, and no faults. Its integers are the ranges of at least so many bits.
+	Read func(ctx context.Context, bits int) (*Model, error)
 }
 
 // latestRead returns the last chosen bit that an input reads by way of the integers. If

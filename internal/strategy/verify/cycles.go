@@ -1,6 +1,8 @@
 package verify
 
 import (
+	"slices"
+
 	"github.com/lariat-solver/lariat/bdd"
 	"github.com/lariat-solver/lariat/game"
 	"github.com/lariat-solver/lariat/internal/game/circuit"
@@ -24,7 +26,7 @@ func (g *graph) losingCycles(f game.Formula, found func(core *graph)) {
 			}
 		}
 	}
-	if g = g.withinMemoryCycles(); g.states.IsFalse() || g.divided(f, found) {
+	if g = g.withinMemoryCycles(); g.states.IsFalse() || g.lacksColour(f, found) || g.divided(f, found) {
 		return
 	}
 	if g = g.unwind().prune(f); g.states.IsFalse() {
@@ -35,6 +37,30 @@ func (g *graph) losingCycles(f game.Formula, found func(core *graph)) {
 	} else {
 		found(g)
 	}
+}
+
+// lacksColour hands the search on with a simpler formula if no move shows one of its colours, and reports whether it did.
+// It only looks where that is likely: between cuts, or among many pairs.
+func (g *graph) lacksColour(f game.Formula, found func(core *graph)) bool {
+	const manyPairs = 4
+	pairs := slices.DeleteFunc(conjuncts(f), func(conjunct game.Formula) bool { return conjunct.Op != game.OpOr })
+	if !g.usesCuts && len(pairs) < manyPairs {
+		return false
+	}
+	for c, colour := range g.colours {
+		if mentions(f, game.Colour(c)) && g.predecessors(g.states, colour).IsFalse() {
+			g.losingCycles(acceptance.Avoiding(f, game.Colour(c)), found)
+			return true
+		}
+	}
+	return false
+}
+
+func mentions(f game.Formula, c game.Colour) bool {
+	if f.Op == game.OpFin || f.Op == game.OpInf {
+		return f.Colour == c
+	}
+	return slices.ContainsFunc(f.Operands, func(operand game.Formula) bool { return mentions(operand, c) })
 }
 
 // lasting returns a superset of the states from which a play can go on for ever, whatever the strategy.

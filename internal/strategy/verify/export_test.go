@@ -2,6 +2,7 @@ package verify
 
 import (
 	"context"
+	"math"
 
 	"github.com/lariat-solver/lariat/bdd"
 	"github.com/lariat-solver/lariat/internal/game/model"
@@ -44,6 +45,15 @@ func CheckByRelations(ctx context.Context, m *model.Model, s *model.Strategy) (e
 	defer limit.Recover(&err)
 	manager := bdd.New(ctx, bdd.Config{})
 	defer manager.Close()
-	newProduct(ctx, manager, newWiring(m, structure.RoundOf(m, s.Spec), s).asRelations(), noSplitting()).check()
+	shape := structure.RoundOf(m, s.Spec)
+	newProduct(ctx, manager, newWiring(m, shape, besideMonitor(ctx, m, shape, s, bdd.Config{})).asRelations(), noSplitting()).check()
+	return nil
+}
+
+// CheckByClasses is [Check] by the classes of some variables alone, however little that saves.
+func CheckByClasses(ctx context.Context, m *model.Model, s *model.Strategy, timers []model.VariableID) (err error) {
+	defer limit.Recover(&err)
+	shape := structure.RoundOf(m, s.Spec)
+	newWiring(m, shape, besideMonitor(ctx, m, shape, s, bdd.Config{})).checkByClasses(ctx, timers, math.MinInt, bdd.Config{})
 	return nil
 }

@@ -318,7 +318,7 @@ func (n *naive) follows(r *verify.Rejection) bool {
 }
 
 func TestAgreesWithNaiveChecker(t *testing.T) {
-	accepted, lassos, withdrawn := 0, 0, 0
+	accepted, lassos, withdrawn, byClasses := 0, 0, 0, 0
 	for seed := range uint64(2400) {
 		g := generator{rand.New(rand.NewPCG(seed, 1)), circuit.New()}
 		m := g.game()
@@ -329,6 +329,12 @@ func TestAgreesWithNaiveChecker(t *testing.T) {
 			n.state, n.next = append(n.state, latch.Bit), append(n.next, latch.Next)
 		}
 		want := n.wins()
+		// Any variable can be taken for a timer, and any memory for a counter.
+		if verify.CheckByClasses(t.Context(), m, s, [][]model.VariableID{{1}, {3}, {1, 2}}[seed%3]) == nil {
+			if byClasses++; !want {
+				t.Fatalf("seed %d: classes confirm a strategy that loses", seed)
+			}
+		}
 		for _, check := range []func() error{
 			func() error { return verify.Check(t.Context(), m, s, bdd.Config{}) },
 			func() error { return verify.CheckBackwardsBySquaring(t.Context(), m, s) },
@@ -350,7 +356,7 @@ func TestAgreesWithNaiveChecker(t *testing.T) {
 			}
 		}
 	}
-	if accepted < 500 || lassos < 1000 || withdrawn > 700 {
-		t.Errorf("only %d strategies were accepted and %d lost on a cycle; %d were not listed", accepted, lassos, withdrawn)
+	if accepted < 500 || lassos < 1000 || withdrawn > 700 || byClasses < 100 {
+		t.Errorf("only %d strategies were accepted, %d by classes, and %d lost on a cycle; %d were not listed", accepted, byClasses, lassos, withdrawn)
 	}
 }

@@ -6,7 +6,6 @@ import (
 	"github.com/lariat-solver/lariat/bdd"
 	"github.com/lariat-solver/lariat/game"
 	"github.com/lariat-solver/lariat/internal/game/model"
-	"github.com/lariat-solver/lariat/internal/strategy/verify/acceptance"
 	"github.com/lariat-solver/lariat/internal/strategy/verify/structure"
 )
 
@@ -21,12 +20,6 @@ const zigzagShare, zigzagWork = 64, 16 * shortcutWork
 func (g *graph) divided(f game.Formula, found func(core *graph)) bool {
 	if !g.usesCuts {
 		return false
-	}
-	for c, colour := range g.colours {
-		if mentions(f, game.Colour(c)) && g.predecessors(g.states, colour).IsFalse() {
-			g.losingCycles(acceptance.Avoiding(f, game.Colour(c)), found)
-			return true
-		}
 	}
 	cuts := slices.DeleteFunc(slices.Clone(g.cuts), func(cut bdd.BDD) bool {
 		return !g.Intersects(g.states, cut) || !g.Intersects(g.states, g.Not(cut))
@@ -53,13 +46,6 @@ func (g *graph) divided(f game.Formula, found func(core *graph)) bool {
 		g.branch(c, f, found)
 	}
 	return hasFin
-}
-
-func mentions(f game.Formula, c game.Colour) bool {
-	if f.Op == game.OpFin || f.Op == game.OpInf {
-		return f.Colour == c
-	}
-	return slices.ContainsFunc(f.Operands, func(operand game.Formula) bool { return mentions(operand, c) })
 }
 
 // unwind removes moves that lie on no cycle, by peeling off dead ends in turns with [graph.steady] and

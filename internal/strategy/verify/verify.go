@@ -73,6 +73,10 @@ func check(ctx context.Context, m *model.Model, s *model.Strategy, config bdd.Co
 			defer manager.Close()
 			newProduct(ctx, manager, w.asRelations(), noSplitting()).check()
 		}},
+		method{share: 2 * turns.Usual, after: listingStarts, run: func(ctx context.Context) {
+			w := newWiring(m, shape, s)
+			w.checkByClasses(ctx, w.classedTimers(), leastSaving, config)
+		}},
 		method{share: listingShare, after: listingStarts, run: func(ctx context.Context) {
 			newWiring(m, shape, s).checkByListing(ctx, config.Memory)
 		}})

@@ -63,7 +63,7 @@ func Spread[M any](c *circuit.Circuit, marks []M, join func(a, b M) M) {
 	}
 }
 
-// Substitution replaces inputs of a circuit by literals.
+// Substitution replaces nodes of a circuit, mostly inputs, by literals.
 type Substitution struct {
 	circuit *circuit.Circuit
 	by      map[circuit.Lit]circuit.Lit
@@ -94,6 +94,11 @@ func (s *Substitution) Of(l circuit.Lit) circuit.Lit {
 }
 
 func (s *Substitution) build(n circuit.Node) circuit.Lit {
+	if replacement, replaced := s.by[n.Lit()]; replaced && s.again {
+		return s.Of(replacement)
+	} else if replaced {
+		return replacement
+	}
 	switch g := s.circuit.Gate(n); g.Op {
 	case circuit.OpAnd:
 		return s.circuit.And(s.Of(g.A), s.Of(g.B))
@@ -101,15 +106,8 @@ func (s *Substitution) build(n circuit.Node) circuit.Lit {
 		return s.circuit.Xor(s.Of(g.A), s.Of(g.B))
 	case circuit.OpIte:
 		return s.circuit.Ite(s.Of(g.A), s.Of(g.B), s.Of(g.C))
-	case circuit.OpFalse, circuit.OpInput:
-	}
-	switch replacement, replaced := s.by[n.Lit()]; {
-	case !replaced:
-		return n.Lit()
-	case s.again:
-		return s.Of(replacement)
 	default:
-		return replacement
+		return n.Lit()
 	}
 }
 

@@ -1,0 +1,101 @@
+package classes
+
+import (
+	"math/bits"
+	"slices"
+
+	"github.com/lariat-solver/lariat/internal/game/circuit"
+	"github.com/lariat-solver/lariat/internal/game/model"
+	"github.com/lariat-solver/lariat/internal/limit"
+	"github.com/lariat-solver/lariat/internal/strategy/verify/structure"
+	"github.com/lariat-solver/lariat/internal/support/turns"
+)
+
+// readSet says what a node reads: which numbers, a bit for each, and whether a next bit of one, or any other input.
+type readSet uint64
+
+const (
+	readsCounter readSet = 1
+	readsNext    readSet = 1 << 62
+	readsOther   readSet = 1 << 63
+
+	// mostNumbers keeps the colours few, of which each has two.
+	mostNumbers = 24
+)
+
+// isLocal reports whether a node reads only numbers, and of the timers at most one.
+func (s readSet) isLocal() bool {
+	return s != 0 && s&readsOther == 0 && bits.OnesCount64(uint64(s&^(readsCounter|readsNext))) <= 1
+}
+
+// owner returns the index of the timer that a local node reads, or else of the counter.
+func (s readSet) owner() int { return bits.Len64(uint64(s&^readsNext)) - 1 }
+
+func (r *reduction) counter() *number { return r.numbers[0] }
+
+// findNumbers lists them. The bits of the memory that lead the strategy's order are taken for a counter.
+func (r *reduction) findNumbers() {
+	counter := new(number)
+	for _, bit := range r.Strategy.Order {
+		if !slices.ContainsFunc(r.Strategy.Memory, func(l model.Latch) bool { return l.Bit == bit }) {
+			break
+		}
+		counter.now = slices.Insert(counter.now, 0, bit)
+	}
+	counter.next = make([]circuit.Lit, len(counter.now))
+	r.numbers = []*number{counter}
+	for _, id := range r.Timers {
+		r.numbers = append(r.numbers, &number{now: r.Model.Variables[id].Bits, next: r.Model.Variables[id].Next})
+	}
+	if len(r.numbers) > mostNumbers {
+		limit.Abort(turns.ErrUnsuited)
+	}
+}
+
+// findTests collects the greatest local gates under the roots, and under each number's equations those of the other timers.
+// It gives the numbers' bits their variables, interleaved.
+func (r *reduction) findTests(roots []circuit.Lit) {
+	r.reads = make([]readSet, r.Circuit.Len())
+	for n := range r.reads {
+		if r.Circuit.Gate(circuit.Node(n)).Op == circuit.OpInput {
+			r.reads[n] = readsOther
+		}
+	}
+	width := 0
+	for i, n := range r.numbers {
+		for k := range n.now {
+			r.reads[n.now[k].Node()], r.reads[n.next[k].Node()] = 1<<i, 1<<i|readsNext
+		}
+		width = max(width, len(n.now))
+	}
+	structure.Spread(r.Circuit, r.reads, func(a, b readSet) readSet { return a | b })
+	r.collectTests(roots, func(int) bool { return true })
+	for i, n := range r.numbers {
+		r.collectTests(n.equations, func(owner int) bool { return owner != i && owner != 0 })
+	}
+	for k := width - 1; k >= 0; k-- {
+		for _, n := range r.numbers {
+			if k < len(n.now) {
+				r.variablesOf([]circuit.Lit{n.now[k], n.next[k]})
+			}
+		}
+	}
+}
+
+func (r *reduction) collectTests(roots []circuit.Lit, wanted func(owner int) bool) {
+	seen := map[circuit.Node]bool{0: true}
+	for pending := slices.Clone(roots); len(pending) > 0; {
+		n := pending[len(pending)-1].Node()
+		if pending = pending[:len(pending)-1]; seen[n] {
+			continue
+		}
+		seen[n] = true
+		switch reads, g := r.reads[n], r.Circuit.Gate(n); {
+		case !reads.isLocal():
+			pending = append(pending, g.A, g.B, g.C)
+		case wanted(reads.owner()) && !r.isTest[n]:
+			owner := r.numbers[reads.owner()]
+			r.isTest[n], owner.tests = true, append(owner.tests, n.Lit())
+		}
+	}
+}
