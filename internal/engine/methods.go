@@ -23,7 +23,7 @@ type Method struct {
 	Suits func(context.Context, method.Problem) *method.Entry
 	// Backup marks a method that guards against the bad guesses of the others. It gets the game as it is written.
 	Backup bool
-	// Integers marks the method for games with unbounded integers, which no other method and no pass is given.
+	// Integers marks a method that knows of unbounded integers. No other method, and no pass, is given a game with them.
 	Integers bool
 }
 
@@ -76,7 +76,7 @@ func Methods() []Method {
 		},
 		{
 			Technique: Technique{Name: unbounded.ClocksName, About: "measures time in periods of a common divisor of the clocks' constants", AtOnce: []method.Budgets{unbounded.AtOnce()}},
-			Suits:     unbounded.SuitsClocks, Backup: true,
+			Suits:     unbounded.SuitsClocks, Backup: true, Integers: true,
 		},
 		{Technique: Technique{Name: fastest.LayersName, About: "counts the rounds to a target by the layers of its attractor; only for the fastest win"}},
 		{Technique: Technique{Name: fastest.CountdownName, About: "counts them across long timers, by strides beside a countdown"}},

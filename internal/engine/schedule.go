@@ -102,7 +102,7 @@ func contest(ctx context.Context, p method.Problem, contenders []turns.Contender
 // enter returns a contender for each backup that suits, or for each other method that does.
 func enter(ctx context.Context, p method.Problem, backups bool) (contenders []turns.Contender[Result]) {
 	for _, m := range Methods() {
-		if m.Suits == nil || m.Backup != backups || m.Integers != (p.Model.Integers != nil) || !p.Allows(m.Name) || p.Only != "" && p.Only != m.Name {
+		if m.Suits == nil || m.Backup != backups || !m.Integers && p.Model.Integers != nil || !p.Allows(m.Name) || p.Only != "" && p.Only != m.Name {
 			continue
 		}
 		entry := m.Suits(ctx, p)

@@ -108,6 +108,11 @@ func (a *attempt) placeOrigin(k *clock) {
 	}
 }
 
+// rounds returns how long a clock takes from its first constant to its last.
+func (k *clock) rounds() *big.Int {
+	return new(big.Int).Div(k.runs[0].hull(k.runs[len(k.runs)-1]).length(), big.NewInt(k.speed))
+}
+
 // restart returns the value that has a mark right behind it, for a clock that runs in the given direction.
 func (k *clock) restart(sign int64) *big.Int { return plus(k.origin, min(sign, 0)) }
 
@@ -142,7 +147,7 @@ func (a *attempt) periodLength() *big.Int {
 			middle := new(big.Int).Add(r.low, r.high)
 			constants = append(constants, middle.Rsh(plus(middle, 1), 1).Abs(middle).Div(middle, speed))
 		}
-		if rounds := new(big.Int).Div(k.runs[0].hull(k.runs[len(k.runs)-1]).length(), speed); rounds.Cmp(longest) > 0 {
+		if rounds := k.rounds(); rounds.Cmp(longest) > 0 {
 			longest = rounds
 		}
 		if k.speed == 1 {

@@ -74,7 +74,7 @@ func TestCoarseClocksGetTheVerdictOfTheListedGame(t *testing.T) {
 	}
 }
 
-// Dividing all constants by 100 would give the other verdict, or in the last case, the same.
+// Dividing the constants by 100 would change the verdict, but in the last game, whose step is divided too.
 func TestADivisorNeverChangesTheWinner(t *testing.T) {
 	t.Parallel()
 	const clock = "GAME PLAYER_1 VAR a : boolean; PLAYER_2 VAR x : 0..300; n : 0..7; INIT x = 0 & n = 0 ASSIGN next(x) := min(x + %d, 300); next(n) := min(n + 1, 7); "
@@ -89,6 +89,17 @@ func TestADivisorNeverChangesTheWinner(t *testing.T) {
 			if got, ok := byClocks(t, m, rung, false); ok && got.Realizable != want {
 				t.Errorf("rung %d: got %v for %s", rung, got.Realizable, text)
 			}
+		}
+	}
+}
+
+func TestTimeNeedNotPass(t *testing.T) {
+	t.Parallel()
+	_, m := read(t, `GAME PLAYER_1 VAR holds : boolean; PLAYER_2 VAR x : 0..300; INIT x = 0
+		ASSIGN next(x) := holds ? x : min(x + 1, 300); REACHTARGET PLAYER_2 x = 300`)
+	for rung := range 3 {
+		if got, ok := byClocks(t, m, rung, false); !ok || got.Realizable {
+			t.Errorf("rung %d: got %v, %v", rung, got.Realizable, ok)
 		}
 	}
 }
@@ -121,6 +132,30 @@ func TestClocksThatMustCountAreSolvedAtAnyScale(t *testing.T) {
 		}
 		if err != nil || got.Realizable != c.want {
 			t.Errorf("%+v: got %v, %v", c, got.Realizable, err)
+		}
+	}
+}
+
+// Two jobs of two to three units each run one after the other, against a clock that never stops.
+func TestClocksMayBeUnbounded(t *testing.T) {
+	t.Parallel()
+	for deadline, want := range map[int]bool{9000: true, 4000: false} {
+		in, m := read(t, fmt.Sprintf(`MODULE job(starts, quick) VAR at : {open, running, done}; x : integer; INIT at = open & x = 0
+			ASSIGN next(x) := at = running ? x + 1 : 0;
+			next(at) := case at = open & next(starts) : running; x >= 3000 | x >= 2000 & next(quick) : done; TRUE : at; esac;
+			GAME PLAYER_1 VAR quick : boolean; PLAYER_2 VAR a : boolean; b : boolean; i : job(a, quick); j : job(b, quick); time : integer;
+			ASSIGN init(time) := 0; next(time) := time + 1; INVAR !(i.at = running & j.at = running)
+			REACHTARGET PLAYER_2 i.at = done & j.at = done & time < %d`, deadline))
+		got, err := engine.Solve(t.Context(), m, 0, solve.Request{Strategy: true}, engine.Options{Only: unbounded.ClocksName})
+		if err != nil || got.Realizable != want {
+			t.Fatalf("%d: got %v, %v", deadline, got.Realizable, err)
+		}
+		claim, err := in.ReadStrategy(t.Context(), "strategy", strings.NewReader(write(t, in, m, got.Strategy, "smv")))
+		if err == nil {
+			err = verify.Claim(t.Context(), claim, bdd.Config{})
+		}
+		if err != nil {
+			t.Errorf("%d: %v", deadline, err)
 		}
 	}
 }

@@ -2,6 +2,7 @@ package unbounded
 
 import (
 	"context"
+	"slices"
 
 	"github.com/lariat-solver/lariat/bdd"
 	"github.com/lariat-solver/lariat/game"
@@ -16,5 +17,7 @@ func FiniteGame(ctx context.Context, m *model.Model, spec int, prover game.Playe
 
 // SolveByClocks makes the attempts of one rung for clocks, with the ranges of four bits as integers.
 func SolveByClocks(ctx context.Context, p method.Problem, rung int) (method.Result, error) {
-	return solveAsIntegers(ctx, p, 4, ClocksName, clockLadder[rung:rung+1], 1)
+	return solveAsIntegers(ctx, p, 4, func(ctx context.Context, p method.Problem) (method.Result, error) {
+		return newSearch(p, ClocksName, slices.Concat(orderLadder, periodLadder)[rung:rung+1]).run(ctx)
+	})
 }

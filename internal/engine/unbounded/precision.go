@@ -37,14 +37,14 @@ const (
 	byDivisor                   // about the common divisor of the clocks' constants
 )
 
-// clockLadder is the ladder for games of clocks.
-var clockLadder = []precision{
-	{gap: 1, terms: 16, watched: 1, timing: byOrder},
-	{gap: 1, terms: 16, watched: 1, timing: byDivisor},
-	{gap: 1, terms: 16, watched: 1, timing: byDivisor + 1},
-	{gap: 1, terms: 16, watched: 1, timing: byDivisor + 2},
-	{gap: 1, terms: 16, watched: 1, timing: byDivisor + 3},
-}
+// orderLadder and periodLadder are the ladders for coarse clocks.
+var (
+	orderLadder  = []precision{withTiming(byOrder)}
+	periodLadder = []precision{withTiming(byDivisor), withTiming(byDivisor + 1), withTiming(byDivisor + 2), withTiming(byDivisor + 3)}
+)
+
+// withTiming returns a precision with no cells but those that the rules and the periods need.
+func withTiming(t timing) precision { return precision{gap: 1, terms: 16, watched: 1, timing: t} }
 
 // ladder lists the precisions in the order in which they are tried.
 var ladder = []precision{

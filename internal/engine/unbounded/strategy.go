@@ -76,12 +76,12 @@ func (t *translation) order(counter []model.Latch, definitions map[circuit.Lit]c
 	for _, latch := range slices.Backward(counter) {
 		order = append(order, latch.Bit)
 	}
-	rest := slices.Clone(t.from.Order)
+	rest := t.from.Order
+	isObserved := func(bit circuit.Lit) bool {
+		return slices.ContainsFunc(t.game.Observed(), func(v model.Variable) bool { return slices.Contains(v.Bits, bit) })
+	}
 	// The verifier takes the memory that leads an order for the counter, so a bit of the game follows it.
-	if i := slices.IndexFunc(rest, func(bit circuit.Lit) bool {
-		return slices.ContainsFunc(t.game.Observed(), func(v model.Variable) bool { return slices.Contains(v.Bits, bit) }) ||
-			slices.ContainsFunc(t.tracked.terms, func(u *term) bool { return slices.Contains(u.cell.Bits, bit) })
-	}); i > 0 {
+	if i := slices.IndexFunc(rest, isObserved); i > 0 {
 		rest = slices.Concat(rest[i:i+1], rest[:i], rest[i+1:])
 	}
 	for _, bit := range rest {

@@ -5,56 +5,21 @@ import (
 	"slices"
 
 	"github.com/lariat-solver/lariat/internal/engine/method"
-	"github.com/lariat-solver/lariat/internal/engine/solve"
 	"github.com/lariat-solver/lariat/internal/game/bitvec"
 	"github.com/lariat-solver/lariat/internal/game/circuit"
 	"github.com/lariat-solver/lariat/internal/game/integer"
 	"github.com/lariat-solver/lariat/internal/game/model"
-	"github.com/lariat-solver/lariat/internal/limit"
 	"github.com/lariat-solver/lariat/internal/support/turns"
 )
 
 // readingWork is about what it takes to read a game, for each of its gates, in steps of a BDD operation.
 const readingWork = 20
 
-// hasRanges reports whether a finite game counts in a range of at least so many bits, and may be read anew with integers.
-func hasRanges(p method.Problem, bits int) bool {
-	anew := p.Model.AsIntegers
-	return anew != nil && anew.Of == p.Model && anew.Widest >= bits && p.OnlyStartMatters() && p.DAG == "" && p.Reduction == ""
-}
+// solver decides a game over integers.
+type solver func(context.Context, method.Problem) (method.Result, error)
 
-// SuitsWide enters for a finite game whose wide numbers can be read as integers.
-func SuitsWide(_ context.Context, p method.Problem) *method.Entry {
-	b := method.BudgetsOf(p, Usual)
-	if !hasRanges(p, b.WideBits) {
-		return nil
-	}
-	return &method.Entry{Share: b.WideShare, After: b.WideAfter, Run: func(ctx context.Context, p method.Problem) (method.Result, error) {
-		return solveAsIntegers(ctx, p, b.WideBits, WideName, ladder, 1) // finer attempts are as wide as the game, and seldom do better
-	}}
-}
-
-// SuitsClocks enters for a finite game with several timers. The more there are, the greater its share.
-func SuitsClocks(_ context.Context, p method.Problem) *method.Entry {
-	b := method.BudgetsOf(p, Usual)
-	if !hasRanges(p, b.ClockBits) {
-		return nil
-	}
-	return &method.Entry{Share: b.ClockShare, After: b.ClocksAfter, Run: func(ctx context.Context, p method.Problem) (method.Result, error) {
-		// A timer that is somewhat shorter than the longest must keep time with it too.
-		const shorterBits = 4
-		bits := min(max(p.Model.AsIntegers.Widest-shorterBits, b.ClockBits-shorterBits+1), b.ClockBits)
-		beyond := len(p.Model.Timers(bits)) - b.FewClocks
-		if beyond <= 0 {
-			return method.Result{}, method.Withdraw("the game has few timers, which strides cross")
-		}
-		turns.Claim(ctx, min(b.ClockShare*turns.Share(beyond*beyond), b.MostClockShare))
-		return solveAsIntegers(ctx, p, bits, ClocksName, clockLadder, b.LikelyClockRungs)
-	}}
-}
-
-// solveAsIntegers reads the ranges of so many bits as integers, and climbs a ladder. Beyond the likely rungs, it is an outsider.
-func solveAsIntegers(ctx context.Context, p method.Problem, bits int, name solve.Name, ladder []precision, likely int) (method.Result, error) {
+// solveAsIntegers reads the ranges of so many bits as integers.
+func solveAsIntegers(ctx context.Context, p method.Problem, bits int, by solver) (method.Result, error) {
 	finite := p.Model
 	m, err := finite.AsIntegers.Read(ctx, bits)
 	turns.Spend(ctx, turns.Work(readingWork*finite.Circuit.Len()))
@@ -65,15 +30,7 @@ func solveAsIntegers(ctx context.Context, p method.Problem, bits int, name solve
 		return method.Result{}, method.Withdraw("the arithmetic is not linear")
 	}
 	p.Model, p.Racing = m, false
-	s := newSearch(p, name, ladder)
-	all := s.ladder
-	s.ladder = all[:min(likely, len(all))]
-	result, err := s.run(ctx)
-	if limit.Reached(err) && ctx.Err() == nil {
-		turns.Claim(ctx, turns.Outsider)
-		s.ladder = all
-		result, err = s.run(ctx)
-	}
+	result, err := by(ctx, p)
 	if err != nil && ctx.Err() == nil {
 		return result, method.Withdraw(err.Error())
 	}

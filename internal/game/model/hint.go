@@ -30,7 +30,7 @@ func (s *Strategy) OrderLine(m *Model, mark string) string {
 	for i, bit := range s.numbered(m) {
 		number[bit] = i + 1
 	}
-	if len(s.Order) == 0 || len(number) < hintedBits {
+	if len(s.Order) == 0 || len(number) < hintedBits && m.Integers == nil {
 		return ""
 	}
 	var line strings.Builder

@@ -80,6 +80,8 @@ func Reduce(ctx context.Context, p Played, config bdd.Config) (*model.Model, *mo
 	rules, faultless := r.flatten()
 	spec := model.Spec{Player: p.Strategy.Player, Goal: p.Goal, Trap: p.Trap, Colours: p.Model.Specs[p.Strategy.Spec].Colours}
 	region := c.And(p.Strategy.Region, p.Model.Valid)
+	r.markReads()
+	rules = slices.DeleteFunc(rules, r.handOver)
 	r.findTests(slices.Concat(rules, spec.Colours, []circuit.Lit{faultless, region, spec.Goal, spec.Trap}))
 	saving := 0
 	for _, n := range r.numbers {
@@ -195,8 +197,11 @@ func (r *reduction) firstStates() circuit.Lit {
 	return r.gates(states)
 }
 
-// order follows the strategy's, with each number's class in the place of its top bit.
+// order follows the strategy's, with each number's class in the place of its top bit. It is empty unless that places all timers.
 func (r *reduction) order() (order []circuit.Lit) {
+	if slices.ContainsFunc(r.numbers[1:], func(n *number) bool { return !slices.Contains(r.Strategy.Order, n.now[0]) }) {
+		return nil
+	}
 	for _, bit := range r.Strategy.Order {
 		i := slices.IndexFunc(r.numbers, func(n *number) bool { return slices.Contains(n.now, bit) })
 		if i < 0 {

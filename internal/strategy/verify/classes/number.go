@@ -13,7 +13,7 @@ import (
 // number is a timer, or the strategy's counter.
 type number struct {
 	now, next []circuit.Lit // least significant first
-	equations []circuit.Lit
+	equations []circuit.Lit // which every real round meets
 	tests     []circuit.Lit
 
 	// The variables of the reduced game: the class, most significant bit first, and the results of the tests that read next bits.

@@ -52,9 +52,8 @@ func (r *reduction) findNumbers() {
 	}
 }
 
-// findTests collects the greatest local gates under the roots, and under each number's equations those of the other timers.
-// It gives the numbers' bits their variables, interleaved.
-func (r *reduction) findTests(roots []circuit.Lit) {
+// markReads says what each node reads, and gives the numbers' bits their variables, interleaved.
+func (r *reduction) markReads() {
 	r.reads = make([]readSet, r.Circuit.Len())
 	for n := range r.reads {
 		if r.Circuit.Gate(circuit.Node(n)).Op == circuit.OpInput {
@@ -69,10 +68,6 @@ func (r *reduction) findTests(roots []circuit.Lit) {
 		width = max(width, len(n.now))
 	}
 	structure.Spread(r.Circuit, r.reads, func(a, b readSet) readSet { return a | b })
-	r.collectTests(roots, func(int) bool { return true })
-	for i, n := range r.numbers {
-		r.collectTests(n.equations, func(owner int) bool { return owner != i && owner != 0 })
-	}
 	for k := width - 1; k >= 0; k-- {
 		for _, n := range r.numbers {
 			if k < len(n.now) {
@@ -82,20 +77,60 @@ func (r *reduction) findTests(roots []circuit.Lit) {
 	}
 }
 
-func (r *reduction) collectTests(roots []circuit.Lit, wanted func(owner int) bool) {
+// localGates returns the greatest local gates under some roots.
+func (r *reduction) localGates(roots ...circuit.Lit) (found []circuit.Node) {
 	seen := map[circuit.Node]bool{0: true}
 	for pending := slices.Clone(roots); len(pending) > 0; {
 		n := pending[len(pending)-1].Node()
 		if pending = pending[:len(pending)-1]; seen[n] {
 			continue
 		}
-		seen[n] = true
-		switch reads, g := r.reads[n], r.Circuit.Gate(n); {
-		case !reads.isLocal():
+		if g := r.Circuit.Gate(n); r.reads[n].isLocal() {
+			found = append(found, n)
+		} else {
 			pending = append(pending, g.A, g.B, g.C)
-		case wanted(reads.owner()) && !r.isTest[n]:
-			owner := r.numbers[reads.owner()]
-			r.isTest[n], owner.tests = true, append(owner.tests, n.Lit())
+		}
+		seen[n] = true
+	}
+	return found
+}
+
+// handOver makes a rule one of a timer's equations if it computes with that, and reports whether it does.
+// Such a rule feeds each of the timer's bits into a sum with something else.
+func (r *reduction) handOver(rule circuit.Lit) bool {
+	sums := make([]int, len(r.numbers))
+	for node, read := range structure.Under(r.Circuit, nil, rule) {
+		if g := r.Circuit.Gate(circuit.Node(node)); read && g.Op == circuit.OpXor && !r.reads[node].isLocal() {
+			for _, operand := range []circuit.Lit{g.A, g.B} {
+				if reads := r.reads[operand.Node()]; reads.isLocal() {
+					sums[reads.owner()]++
+				}
+			}
+		}
+	}
+	i := slices.Index(sums, slices.Max(sums))
+	if n := r.numbers[i]; i > 0 && 2*sums[i] >= len(n.now) {
+		n.equations = append(n.equations, rule)
+		return true
+	}
+	return false
+}
+
+// findTests takes the greatest local gates under the roots, and under each number's equations those of the other timers.
+func (r *reduction) findTests(roots []circuit.Lit) {
+	add := func(test circuit.Node) {
+		if owner := r.numbers[r.reads[test].owner()]; !r.isTest[test] {
+			r.isTest[test], owner.tests = true, append(owner.tests, test.Lit())
+		}
+	}
+	for _, gate := range r.localGates(roots...) {
+		add(gate)
+	}
+	for i, n := range r.numbers {
+		for _, gate := range r.localGates(n.equations...) {
+			if owner := r.reads[gate].owner(); owner != i && owner != 0 {
+				add(gate)
+			}
 		}
 	}
 }

@@ -76,7 +76,7 @@ func Proof(ctx context.Context, m *model.Model, s *model.Strategy, slack int64) 
 	spec.Goal, spec.Trap, spec.Colours, spec.Goals = p.lit(spec.Goal), p.lit(spec.Trap), p.lits(spec.Colours), nil
 	p.Model = &model.Model{Circuit: p.Circuit, PlayersPickState: true, Interleave: slices.Clone(m.Interleave)}
 	p.Strategy = &model.Strategy{
-		Player: s.Player, Circuit: p.Circuit, Region: p.lit(s.Region), Cuts: p.lits(s.Cuts),
+		Player: s.Player, Circuit: p.Circuit, Region: p.lit(s.Region), Cuts: p.lits(s.Cuts), Order: s.Order,
 		Start: map[circuit.Lit]circuit.Lit{}, Moves: map[circuit.Lit]circuit.Lit{},
 	}
 	for _, latch := range s.Memory {

@@ -16,24 +16,6 @@ import (
 	"github.com/lariat-solver/lariat/internal/support/turns"
 )
 
-// The names in the engine's tables.
-const (
-	Name           solve.Name = "integers"
-	WideName       solve.Name = "wide-numbers"
-	ClocksName     solve.Name = "coarse-clocks"
-	RefinementName solve.Name = "finer-terms"
-)
-
-// Suits enters for a game with unbounded integers.
-func Suits(_ context.Context, p method.Problem) *method.Entry {
-	if p.Model.Integers == nil || p.Region {
-		return nil
-	}
-	return &method.Entry{Share: turns.Usual, Run: func(ctx context.Context, p method.Problem) (method.Result, error) {
-		return newSearch(p, Name, ladder).run(ctx)
-	}}
-}
-
 // search tries finer and finer attempts for both players, in turns.
 type search struct {
 	method.Problem
@@ -42,8 +24,6 @@ type search struct {
 	ladder  []precision
 	// next is each player's first rung that has not been begun.
 	next [2]int
-	// timed says for each player that an attempt with periods of some length is running.
-	timed [2]bool
 	// shapes tells the attempts that have been begun apart.
 	shapes []string
 	// begun lists the rungs of the attempts so far, and reached is a limit that one has met.
@@ -61,14 +41,31 @@ func newSearch(p method.Problem, name solve.Name, ladder []precision) *search {
 	return s
 }
 
+// upTo is [search.run] for the first rungs alone.
+func (s *search) upTo(ctx context.Context, rungs int) (method.Result, error) {
+	all := s.ladder
+	defer func() { s.ladder = all }()
+	s.ladder = all[:min(rungs, len(all))]
+	return s.run(ctx)
+}
+
+// after goes on with the remaining rungs as an outsider, if what came before has proved nothing.
+func (s *search) after(ctx context.Context, result method.Result, err error) (method.Result, error) {
+	if !limit.Reached(err) || ctx.Err() != nil {
+		return result, err
+	}
+	turns.Claim(ctx, turns.Outsider)
+	return s.run(ctx)
+}
+
 func (s *search) run(ctx context.Context) (method.Result, error) {
 	var contenders []turns.Contender[method.Result]
 	first := s.Specification().Player
-	overtake := s.budgets.Overtake
-	if s.name == ClocksName {
-		overtake = s.budgets.ClocksOvertake
+	starts := []turns.Work{0, s.budgets.Overtake}
+	if s.name == ClocksName { // a finer attempt is always dearer
+		starts = starts[:1]
 	}
-	for _, after := range []turns.Work{0, overtake} {
+	for _, after := range starts {
 		for _, prover := range []game.Player{first, first.Opponent()} {
 			share := turns.Usual
 			if after > 0 {
@@ -102,22 +99,20 @@ func (s *search) account() string {
 func (s *search) climb(ctx context.Context, prover game.Player, share turns.Share) (method.Result, error) {
 	for s.next[prover] < len(s.ladder) {
 		rung := s.next[prover]
-		if s.timed[prover] { // that attempt is cheaper than any finer one
-			break
-		}
 		if s.next[prover]++; rung > 0 {
 			s.Progress.Use(RefinementName)
 		}
 		s.begun = append(s.begun, rung)
-		s.Progress.Tried(s.account())
-		turns.Claim(ctx, share/turns.Share(1+rung)) // the coarser an attempt, the likelier it is to end
-		timed := s.ladder[rung].timing >= byDivisor
-		if timed {
-			s.timed[prover] = true
-			turns.Claim(ctx, max(turns.Usual>>(2*(s.ladder[rung].timing-byDivisor)), turns.Outsider))
+		if s.name == Name {
+			s.Progress.Tried(s.account())
+		}
+		// The coarser an attempt, the likelier it is to end.
+		if s.name == ClocksName {
+			turns.Claim(ctx, max(share>>(2*rung), turns.Outsider))
+		} else {
+			turns.Claim(ctx, share/turns.Share(1+rung))
 		}
 		result, proved, err := s.try(ctx, prover, s.ladder[rung])
-		s.timed[prover] = s.timed[prover] && !timed
 		switch {
 		case proved || err != nil && (ctx.Err() != nil || !limit.Reached(err)):
 			return result, err
@@ -132,6 +127,9 @@ func (s *search) climb(ctx context.Context, prover game.Player, share turns.Shar
 func (s *search) try(ctx context.Context, prover game.Player, p precision) (result method.Result, proved bool, err error) {
 	defer limit.Recover(&err)
 	a := newAttempt(ctx, s.Model, s.Spec, prover, p, s.BDD())
+	if p.timing >= byDivisor && a.period == nil {
+		return result, false, nil
+	}
 	// An attempt with as many gates over the same terms is almost surely one that has been made.
 	shape := fmt.Sprint(prover, a.Circuit.Len(), a.describe())
 	if slices.Contains(s.shapes, shape) {
