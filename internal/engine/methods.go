@@ -75,7 +75,7 @@ func Methods() []Method {
 			Suits:     unbounded.SuitsWide, Backup: true,
 		},
 		{
-			Technique: Technique{Name: unbounded.ClocksName, About: "measures time in periods of a common divisor of the clocks' constants", AtOnce: []method.Budgets{unbounded.AtOnce()}},
+			Technique: Technique{Name: unbounded.ClocksName, About: "measures the time of several clocks in periods of their constants' common divisor", AtOnce: []method.Budgets{unbounded.AtOnce()}},
 			Suits:     unbounded.SuitsClocks, Backup: true, Integers: true,
 		},
 		{Technique: Technique{Name: fastest.LayersName, About: "counts the rounds to a target by the layers of its attractor; only for the fastest win"}},

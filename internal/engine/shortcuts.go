@@ -41,7 +41,7 @@ func Shortcuts() []Shortcut {
 		{Technique{extract.FollowName, "gives a strategy moves only for the states that its plays visit", strategies}, general.Name, nil},
 		{Technique{abstraction.HavenName, "looks for one latch that the controller can keep at a value without errors", nil}, abstraction.Name, nil},
 		{Technique{board.HorizonName, "decides the start from the first plies", []method.Budgets{board.AtOnce()}}, board.Name, nil},
-		{Technique{unbounded.RefinementName, "tries wider ends, more terms and remainders where neither player is proved to win", nil}, unbounded.Name, nil},
+		{Technique{unbounded.RefinementName, "tries wider ends, more terms, remainders and shorter periods where neither player is proved to win", nil}, unbounded.Name, nil},
 		{Technique{components.ChainingName, "passes on what one event adds before the next is played", events}, components.Name, nil},
 		{Technique{components.SaturationName, "closes the lower parts of a set's BDD under their events first", events}, components.Name, nil},
 		{Technique{components.InvariantsName, "keeps to the states in which the sums that no event changes have their first values", events}, components.Name, nil},
