@@ -29,6 +29,8 @@ type attempt struct {
 
 	start, round *phase
 	goal, trap   circuit.Lit // for the prover
+	// confined holds the first bit of each choice of a constant that the rules keep within a run.
+	confined []circuit.Lit
 	// tracked holds the terms over the state.
 	tracked pool
 	// finite is the finite game, in which the prover is player 2.

@@ -157,22 +157,27 @@ func (a *attempt) followTerm(p *phase, t *term, after *integer.Rewriter) {
 				a.suggest(p, c.Form)
 			}
 		case last >= 0:
+			if splits(c.Form, a.termsFor(p, c.Form)) == nil {
+				a.suggest(p, c.Form.Where(p.chooses))
+				a.suggest(p, a.sourceOf(t, c.Form.Where(func(s integer.Symbol) bool { return !p.chooses(s) }), c.Divisor))
+			}
 			if a.relative {
 				a.suggest(p, c.Form)
 			}
-			if splits(c.Form, a.termsFor(p, c.Form)) == nil {
-				a.suggest(p, c.Form.Where(p.chooses))
-				a.suggest(p, c.Form.Where(func(s integer.Symbol) bool { return !p.chooses(s) }))
-			}
 		default:
-			// A term that only gains something is known from what it gains. Its sums would never end.
-			change := c.Form.Plus(-c.Divisor, t.form)
-			if change.Reads(func(s integer.Symbol) bool { return t.form.Factor(s) != 0 }) && (a.relations || !grows(t.form, c.Form)) {
-				change = c.Form
-			}
-			a.suggest(p, change)
+			a.suggest(p, a.sourceOf(t, c.Form, c.Divisor))
 		}
 	}
+}
+
+// sourceOf returns the form to track for a term that becomes a form over the state, divided by a number.
+// A term that only gains something is known from what it gains. Its sums would never end.
+func (a *attempt) sourceOf(t *term, next integer.Form, divisor int64) integer.Form {
+	change := next.Plus(-divisor, t.form)
+	if change.Reads(func(s integer.Symbol) bool { return t.form.Factor(s) != 0 }) && (a.relations || !grows(t.form, next)) {
+		return next
+	}
+	return change
 }
 
 // grows reports whether a form has larger factors than the one that it follows.
@@ -187,7 +192,7 @@ func grows(from, to integer.Form) bool {
 	return size(to) > size(from)
 }
 
-// isGuessed reports whether an offset reads a constant that the prover picks, whose ends mean nothing.
+// isGuessed reports whether an offset reads a constant that the prover picks freely, whose ends mean nothing.
 func (a *attempt) isGuessed(p *phase, offset bitvec.Int) bool {
 	support := a.Circuit.Support(offset.Bits...)
 	for _, st := range p.stages {
@@ -195,7 +200,7 @@ func (a *attempt) isGuessed(p *phase, offset bitvec.Int) bool {
 			if len(choice.Bits) == 0 {
 				continue
 			}
-			if _, selects := st.selectors[choice.Bits[0]]; !selects && slices.Contains(support, choice.Bits[0]) {
+			if _, selects := st.selectors[choice.Bits[0]]; !selects && !slices.Contains(a.confined, choice.Bits[0]) && slices.Contains(support, choice.Bits[0]) {
 				return true
 			}
 		}
@@ -291,10 +296,10 @@ func (a *attempt) guessRelations() {
 			a.suggest(a.round, t.form)
 		}
 	}
+	a.assumeRules(a.round)
 	symbols = slices.DeleteFunc(symbols, func(s integer.Symbol) bool { return a.isConserved(integer.Form{{Symbol: s, Factor: 1}}) })
 	symbols = symbols[:min(len(symbols), mostVariables)]
 	var differences, sums []integer.Form
-	a.assumeRules(a.round)
 	for i, x := range symbols {
 		for j, y := range symbols[:i] {
 			for _, sign := range []int64{-1, 1} {
@@ -317,10 +322,27 @@ func (a *attempt) guessRelations() {
 			}
 		}
 	}
+	a.guessInvariants()
 	const fewDifferences = 3
 	if len(differences) <= fewDifferences {
 		for _, f := range slices.Concat(differences, sums) {
 			a.suggest(a.round, f)
+		}
+	}
+}
+
+// guessInvariants adds the difference of two conserved terms that start alike.
+func (a *attempt) guessInvariants() {
+	first := a.Rewriter(integer.Substitution{Symbol: a.start.after})
+	conserved := slices.DeleteFunc(slices.Clone(a.tracked.terms), func(t *term) bool { return !a.isConserved(t.form) })
+	for i, t := range conserved {
+		for _, u := range conserved[:i] {
+			for _, sign := range []int64{-1, 1} {
+				both := t.form.Plus(sign, u.form)
+				if len(first.Form(t.form)[0].Form) > 0 && len(first.Form(both)[0].Form) == 0 {
+					a.suggest(a.round, both)
+				}
+			}
 		}
 	}
 }
@@ -352,6 +374,9 @@ func (a *attempt) settleRuns() {
 			}
 		}
 	}
+	if a.relations {
+		a.shareConstants()
+	}
 	for _, t := range all {
 		if t.runs == nil {
 			t.runs = []run{around(new(big.Int))}
@@ -364,6 +389,19 @@ func (a *attempt) settleRuns() {
 			t.runs = append(t.runs, run{new(big.Int).Neg(reach), reach}.times(a.common))
 		}
 		t.runs = joined(t.runs, a.gap)
+	}
+}
+
+// shareConstants gives each of two variables the constants of the other, if their difference is a term.
+func (a *attempt) shareConstants() {
+	for _, t := range a.tracked.terms {
+		if len(t.form) != 2 || t.form[0].Factor != -t.form[1].Factor {
+			continue
+		}
+		if x, y := a.tracked.term(t.form[:1]), a.tracked.term(t.form[1:]); x != nil && y != nil {
+			x.runs = joined(slices.Concat(x.runs, y.runs), 1)
+			y.runs = slices.Clone(x.runs)
+		}
 	}
 }
 

@@ -21,14 +21,16 @@ type aim struct {
 // guesses returns values for the prover to give a symbol: a constant, or one that brings a form near its constants.
 // A new choice says which constant.
 func (a *attempt) guesses(p *phase, s integer.Symbol, known func(integer.Symbol) bool) (values []integer.Number) {
-	aims := a.aims(p, s, known)
+	aims, confined := a.aims(p, s, known)
 	width := 0
 	for _, aim := range aims {
 		width = max(width, (&term{runs: aim.runs}).lastCell().BitLen())
 	}
 	st := p.stages[p.stageOf[s]]
 	choice := a.newNumber(new(big.Int).Sub(new(big.Int).Lsh(big.NewInt(1), uint(width)), big.NewInt(1)))
-	st.added = append(st.added, choice)
+	if st.added = append(st.added, choice); confined && width > 0 {
+		a.confined = append(a.confined, choice.Bits[0])
+	}
 	for _, aim := range aims {
 		cells := &term{runs: aim.runs}
 		value := integer.Linear(aim.rest.Times(-1), a.boundsOf(cells, bitvec.Unsigned(choice.Bits[:cells.lastCell().BitLen()])).low)
@@ -40,7 +42,7 @@ func (a *attempt) guesses(p *phase, s integer.Symbol, known func(integer.Symbol)
 	return values
 }
 
-func (a *attempt) aims(p *phase, s integer.Symbol, known func(integer.Symbol) bool) (aims []aim) {
+func (a *attempt) aims(p *phase, s integer.Symbol, known func(integer.Symbol) bool) (aims []aim, confined bool) {
 	add := func(f integer.Form, r run) {
 		factor := f.Factor(s)
 		if factor < 0 {
@@ -65,12 +67,15 @@ func (a *attempt) aims(p *phase, s integer.Symbol, known func(integer.Symbol) bo
 	}
 	if form, r, confined := a.confinement(p.stages[p.stageOf[s]], s, known); confined {
 		add(form, r)
-		return aims
+		return aims, true
 	}
-	for _, r := range a.constants[s.Variable()] {
-		add(integer.Form{{Symbol: s, Factor: 1}}, r.times(max(1, a.common)))
+	readings := a.Readings.In(a.Circuit, p.conditions()...)
+	if a.relative || a.isReadAlone(s) || !slices.ContainsFunc(readings, func(r *integer.Reading) bool { return r.Kind != integer.Remainder && r.Form.Factor(s) != 0 }) {
+		for _, r := range a.constants[s.Variable()] {
+			add(integer.Form{{Symbol: s, Factor: 1}}, r.times(max(1, a.common)))
+		}
 	}
-	for _, r := range a.Readings.In(a.Circuit, p.conditions()...) {
+	for _, r := range readings {
 		if r.Kind != integer.Remainder {
 			add(r.Form, runOf(r))
 		}
@@ -79,12 +84,24 @@ func (a *attempt) aims(p *phase, s integer.Symbol, known func(integer.Symbol) bo
 		a.aimAhead(p, add)
 	}
 	for i, aim := range aims {
+		for _, r := range a.constants[s.Variable()] { // as distances, such as the opponent's longest step
+			if a.common > 0 && max(r.low.BitLen(), r.high.BitLen()) <= borrowedBits {
+				aim.runs = append(aim.runs, r)
+			}
+		}
 		for j, r := range aim.runs {
 			aim.runs[j] = r.widened(a.margin + 1)
 		}
 		aims[i].runs = joined(aim.runs, a.gap)
 	}
-	return aims
+	return aims, false
+}
+
+// isReadAlone reports whether the game compares a symbol's variable with a constant.
+func (a *attempt) isReadAlone(s integer.Symbol) bool {
+	return slices.ContainsFunc(a.Readings.In(a.Circuit, append(a.round.conditions(), a.goal, a.trap)...), func(r *integer.Reading) bool {
+		return len(r.Form) == 1 && r.Form[0].Symbol.Now() == s.Now()
+	})
 }
 
 // confinement finds a form of a symbol and known ones that a stage's rules keep within a run. No other guess is then needed.

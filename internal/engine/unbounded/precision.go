@@ -51,6 +51,7 @@ var ladder = []precision{
 	{margin: 1, gap: 16, terms: 16, watched: 1},
 	{margin: 1, terms: 16, watched: 2, relative: true, remainders: true},
 	{margin: 4, common: 1, terms: 16, watched: 2, relative: true, remainders: true},
+	{margin: 1, gap: 64, terms: 20, watched: 2, relative: true, remainders: true, relations: true},
 	{margin: 2, gap: 64, terms: 16, watched: 1, relative: true, remainders: true, slack: 7},
 	{margin: 4, gap: 64, terms: 20, relative: true, remainders: true, relations: true},
 	{margin: 8, common: 2, terms: 20, relative: true, remainders: true, parities: true, relations: true, slack: 7},
