@@ -25,6 +25,9 @@ func (a *attempt) discover() {
 		a.follow()
 	}
 	a.oracle.assume()
+	if a.slack > 0 {
+		a.widenSlack()
+	}
 	a.settleRuns()
 	if a.timing != 0 {
 		a.findClocks()
@@ -259,6 +262,18 @@ func (a *attempt) stepOf(s integer.Symbol) (step int64) {
 	return step
 }
 
+// widenSlack makes room for the longest step of a term, as far as that is short.
+func (a *attempt) widenSlack() {
+	const mostBits = 8
+	for _, t := range a.tracked.terms {
+		for _, c := range t.values[a.round] {
+			if width := max(c.Offset.Low.BitLen(), c.Offset.High.BitLen()); t.isStep(c) && width <= mostBits {
+				a.slack = max(a.slack, 1<<width-1)
+			}
+		}
+	}
+}
+
 // guessRemainders tracks the variables of each term modulo the steps that they share, and keeps the remainders that the start reads.
 func (a *attempt) guessRemainders() {
 	for _, r := range a.start.observed.residues {
@@ -324,10 +339,15 @@ func (a *attempt) guessRelations() {
 	}
 	a.guessInvariants()
 	const fewDifferences = 3
-	if len(differences) <= fewDifferences {
-		for _, f := range slices.Concat(differences, sums) {
-			a.suggest(a.round, f)
-		}
+	hasInvariant := slices.ContainsFunc(a.tracked.terms, func(t *term) bool { return len(t.form) > 2 && a.isConserved(t.form) })
+	if len(differences) > fewDifferences || hasInvariant && !a.allPairs {
+		return
+	}
+	if a.allPairs {
+		differences = append(differences, sums...)
+	}
+	for _, f := range differences {
+		a.suggest(a.round, f)
 	}
 }
 

@@ -83,6 +83,9 @@ func (a *attempt) aims(p *phase, s integer.Symbol, known func(integer.Symbol) bo
 	if a.relative {
 		a.aimAhead(p, add)
 	}
+	if a.relations {
+		a.aimAtOthers(s, add)
+	}
 	for i, aim := range aims {
 		for _, r := range a.constants[s.Variable()] { // as distances, such as the opponent's longest step
 			if a.common > 0 && max(r.low.BitLen(), r.high.BitLen()) <= borrowedBits {
@@ -123,6 +126,15 @@ func (a *attempt) confinement(st *stage, s integer.Symbol, known func(integer.Sy
 		}
 	}
 	return nil, run{}, false
+}
+
+// aimAtOthers offers the values of the other integers in the state, if they are few.
+func (a *attempt) aimAtOthers(s integer.Symbol, add func(integer.Form, run)) {
+	const few = 2
+	others := slices.DeleteFunc(sortedKeys(a.round.values), func(other integer.Symbol) bool { return !other.IsNext() || other == s })
+	for i := 0; i < len(others) && len(others) <= few && s.IsNext(); i++ {
+		add(integer.Form{{Symbol: s, Factor: 1}}.Plus(-1, integer.Form{{Symbol: others[i].Now(), Factor: 1}}), run{new(big.Int), new(big.Int)})
+	}
 }
 
 // aimAhead offers what the forms that the rules read of a state will be after the phase.

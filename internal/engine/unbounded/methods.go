@@ -25,7 +25,7 @@ func Suits(_ context.Context, p method.Problem) *method.Entry {
 		return nil
 	}
 	return &method.Entry{Share: turns.Usual, Run: func(ctx context.Context, p method.Problem) (method.Result, error) {
-		return newSearch(p, Name, ladder).run(ctx)
+		return newSearch(p, Name, ladderFor(p.Model)).run(ctx)
 	}}
 }
 
@@ -43,7 +43,7 @@ func SuitsWide(_ context.Context, p method.Problem) *method.Entry {
 	}
 	return &method.Entry{Share: b.WideShare, After: b.WideAfter, Run: func(ctx context.Context, p method.Problem) (method.Result, error) {
 		return solveAsIntegers(ctx, p, b.WideBits, func(ctx context.Context, p method.Problem) (method.Result, error) {
-			s := newSearch(p, WideName, ladder)
+			s := newSearch(p, WideName, ladderFor(p.Model))
 			result, err := s.upTo(ctx, 1) // finer attempts are as wide as the game, and seldom do better
 			return s.after(ctx, result, err)
 		})

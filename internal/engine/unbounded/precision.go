@@ -2,7 +2,10 @@ package unbounded
 
 import (
 	"fmt"
+	"slices"
 	"strings"
+
+	"github.com/lariat-solver/lariat/internal/game/model"
 )
 
 // precision says how fine an attempt is. Every value is sound.
@@ -23,8 +26,8 @@ type precision struct {
 	watched int
 	// remainders tracks each variable modulo its steps, and parities also modulo 2.
 	remainders, parities bool
-	// relations adds sums and differences of variables.
-	relations bool
+	// relations adds the sums that no step changes, or else differences of two variables. With allPairs it adds both, and sums of two.
+	relations, allPairs bool
 	// timing, unless 0, ties the clocks together by periods.
 	timing timing
 }
@@ -53,9 +56,19 @@ var ladder = []precision{
 	{margin: 4, common: 1, terms: 16, watched: 2, relative: true, remainders: true},
 	{margin: 1, gap: 64, terms: 20, watched: 2, relative: true, remainders: true, relations: true},
 	{margin: 2, gap: 64, terms: 16, watched: 1, relative: true, remainders: true, slack: 7},
-	{margin: 4, gap: 64, terms: 20, relative: true, remainders: true, relations: true},
-	{margin: 8, common: 2, terms: 20, relative: true, remainders: true, parities: true, relations: true, slack: 7},
-	{margin: 32, common: 16, terms: 28, relative: true, remainders: true, parities: true, relations: true, slack: 31},
+	{margin: 4, gap: 64, terms: 20, relative: true, remainders: true, relations: true, allPairs: true},
+	{margin: 8, common: 2, terms: 20, relative: true, remainders: true, parities: true, relations: true, allPairs: true, slack: 7},
+	{margin: 32, common: 16, terms: 28, relative: true, remainders: true, parities: true, relations: true, allPairs: true, slack: 31},
+}
+
+// ladderFor returns the ladder in the order that suits a game. Where its constants are large, the two rungs
+// that are exact between them are dear, and follow the next two.
+func ladderFor(m *model.Model) []precision {
+	const largeBits = 10
+	if !slices.ContainsFunc(constantsOf(m), func(runs []run) bool { return runs[len(runs)-1].high.BitLen() > largeBits }) {
+		return ladder
+	}
+	return slices.Concat(ladder[:1], ladder[3:5], ladder[1:3], ladder[5:])
 }
 
 // String says what a precision tracks, for a user.

@@ -139,7 +139,7 @@ func (s *search) try(ctx context.Context, prover game.Player, p precision) (resu
 	s.Progress.Tracef(s.name, "tries to prove that %v wins, with %v: %s", prover, p, a.describe())
 	inner := s.Inner(a.finite, 0)
 	inner.Strategy, inner.ControllerOnly = s.Strategy, true
-	if a.periods != nil && len(a.finite.Specs[0].Objective.Formula().Operands) > 0 && s.Allows(solve.Name(solve.Zielonka)) { // iteration is slow where periods nest
+	if len(a.finite.Specs[0].Objective.Formula().Operands) > 0 && s.Allows(solve.Name(solve.Zielonka)) { // iteration is slow where progress nests
 		inner.Without = append(slices.Clone(inner.Without), solve.Name(solve.Fixpoint))
 	}
 	if s.Allows(general.Name) { // the attempts are rivals enough

@@ -29,7 +29,7 @@ func checkIntegers(ctx context.Context, m *model.Model, s *model.Strategy, confi
 		return err
 	}
 	prove := func(ctx context.Context) (*Rejection, error) {
-		for _, slack := range []int64{7, 31} {
+		for _, slack := range []int64{7, 31, 255} {
 			if doubt, err := check(ctx, numeric.Proof(ctx, m, s, slack)); doubt == nil {
 				return nil, err
 			}
