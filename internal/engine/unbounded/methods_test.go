@@ -19,6 +19,7 @@ import (
 	"github.com/lariat-solver/lariat/internal/engine/unbounded"
 	"github.com/lariat-solver/lariat/internal/limit"
 	"github.com/lariat-solver/lariat/internal/strategy/verify"
+	"github.com/lariat-solver/lariat/internal/support/turns"
 )
 
 // Each of these needs more than the first attempt.
@@ -43,6 +44,47 @@ func TestRefinements(t *testing.T) {
 		}
 		if _, err := engine.Solve(t.Context(), m, 0, solve.Request{Without: []solve.Name{unbounded.RefinementName}}, engine.Options{}); !limit.Reached(err) {
 			t.Errorf("%s without refinement: got %v", name, err)
+		}
+	}
+}
+
+// Each of these has a plain proof, which takes one kind of term or choice.
+func TestPlainProofs(t *testing.T) {
+	t.Parallel()
+	for name, c := range map[string]struct {
+		text string
+		want bool
+	}{
+		"a gain beside an input": {`GAME PLAYER_1 VAR demand : integer; INVAR demand >= 0 & demand <= 50
+			PLAYER_2 VAR stock : integer; order : integer; transit : integer; INIT stock = 100 & transit = 0 & order = 0 INVAR order >= 0 & order <= 60
+			ASSIGN next(transit) := next(order); next(stock) := stock + transit - next(demand); AVOIDTARGET PLAYER_2 stock < 0 | stock > 300`, true},
+		"the opponent's step as a distance": {`GAME PLAYER_1 VAR rival : integer; INIT rival = 0 TRANS next(rival) >= rival
+			PLAYER_2 VAR bid : integer; INIT bid = 0 TRANS next(bid) >= bid & next(bid) <= bid + 10 BUCHIGAME PLAYER_2 (bid > rival)`, false},
+		"a difference with the other's constants": {`GAME PLAYER_1 VAR task : integer; INVAR task >= 1 & task <= 500
+			PLAYER_2 VAR charge : integer; left : integer; works : boolean; INIT charge = 0 & left = 0 & !works TRANS works -> next(works) = (left > 0)
+			ASSIGN next(left) := works ? max(left - 1, 0) : next(works) ? next(task) : 0; next(charge) := works ? charge - 1 : charge + 1;
+			LTLGAME PLAYER_2 G charge >= 0 & G F works`, true},
+		"an invariant from the start": {`GAME PLAYER_1 VAR n : integer; left : boolean; INIT n >= 0 TRANS next(n) = n
+			PLAYER_2 VAR pool : integer; a : integer; b : integer; INIT pool = n & a = 0 & b = 0
+			ASSIGN next(pool) := pool - 1; next(a) := left ? a + 1 : a; next(b) := left ? b : b + 1; AVOIDTARGET PLAYER_2 pool = 0 & a + b != n`, true},
+		"long setbacks": {`GAME PLAYER_1 VAR up : boolean; ASSIGN next(up) := !up;
+			PLAYER_2 VAR e : integer; ASSIGN next(e) := up ? e + 45 : e - 40; BUCHIGAME PLAYER_2 (e > 100000)`, true},
+		"aiming at another variable": {`ARENA VAR x : integer; y : integer; mine : boolean; OWNER mine INIT x >= 0 & y >= 0 & x != y & mine
+			TRANS next(mine) = !mine & (next(x) >= 0 & next(x) < x & next(y) = y | next(y) >= 0 & next(y) < y & next(x) = x)
+			REACHTARGET PLAYER_1 x = 0 & y = 0 & !mine`, true},
+		"a bound that depends on the state": {`GAME PLAYER_1 VAR far : boolean; TRANS next(far) = far
+			PLAYER_2 VAR x : integer; ASSIGN init(x) := 0; next(x) := x + 1; REACHTARGET PLAYER_2 x = (far ? 4000000000 : 7000)`, true},
+	} {
+		_, m := read(t, c.text)
+		spent, err := turns.Within(t.Context(), 1<<25, func(ctx context.Context) error {
+			got, err := engine.Solve(ctx, m, 0, solve.Request{}, engine.Options{})
+			if err == nil && got.Realizable != c.want {
+				return errors.New("the verdict is wrong")
+			}
+			return err
+		})
+		if err != nil {
+			t.Errorf("%s: %v, after %v", name, err, spent)
 		}
 	}
 }

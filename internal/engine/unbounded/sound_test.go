@@ -134,7 +134,7 @@ func TestOnlyOneSideWinsAndItsStrategyHolds(t *testing.T) {
 		}
 		decided++
 		winner := got.Strategy.Player
-		if other, ok := decide(t, unbounded.FiniteGame(t.Context(), m, 0, winner.Opponent(), int(seed%6)), 0, solve.Request{}, g.text); ok && other.Realizable {
+		if other, ok := decide(t, unbounded.FiniteGame(t.Context(), m, 0, winner.Opponent(), int(seed%7)), 0, solve.Request{}, g.text); ok && other.Realizable {
 			t.Errorf("seed %d: both players win\n%s", seed, g.text)
 		}
 		file := write(t, in, m, got.Strategy, "smv")

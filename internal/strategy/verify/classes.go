@@ -55,7 +55,7 @@ func (w *wiring) checkByClasses(ctx context.Context, timers []model.VariableID, 
 	played.Round = append(played.Round, w.asPlayed(&layer{mine: circuit.True}, len(w.round), false)) // which updates the memory
 	m, s := classes.Reduce(ctx, played, config)
 	turns.Claim(ctx, turns.Favourite)
-	if err := check(ctx, m, s, config, reasonOnly); errors.As(err, new(*Rejection)) {
+	if err := checkSplitting(ctx, m, s, config, reasonOnly, noSplitting()); errors.As(err, new(*Rejection)) {
 		limit.Abort(turns.ErrUnsuited)
 	} else if err != nil {
 		limit.Abort(err)

@@ -69,9 +69,10 @@ func (p *product) findEvents() {
 	for _, selector := range p.selectors() {
 		ways = append(ways, func() []sketch { return p.bySelector(selector) })
 	}
+	budget := splitWork + p.Stats().Work
 	for _, way := range ways {
 		var sketches []sketch
-		if p.Within(splitWork+p.Stats().Work, func() { sketches = way() }) && p.areLocal(sketches) {
+		if p.Within(budget, func() { sketches = way() }) && p.areLocal(sketches) {
 			p.events = p.finish(sketches)
 			return
 		}

@@ -18,7 +18,15 @@ func checkIntegers(ctx context.Context, m *model.Model, s *model.Strategy, confi
 		return &Rejection{Reason: reason}
 	}
 	check := func(ctx context.Context, f numeric.Finite) (*Rejection, error) {
-		err := Check(ctx, f.Model, f.Strategy, config)
+		by := func(way splitting) func(context.Context) {
+			return func(ctx context.Context) {
+				if err := checkSplitting(ctx, f.Model, f.Strategy, config, withPlay, way); err != nil {
+					limit.Abort(err)
+				}
+			}
+		}
+		// Lemmas tie the gauges together, so the search for events mostly fails, and slowly.
+		err := first(ctx, method{share: turns.Usual, run: by(noSplitting())}, method{share: turns.Usual, after: splitWork / 2, run: by(usualSplitting())})
 		if rejection, rejected := errors.AsType[*Rejection](err); rejected {
 			return rejection, nil
 		}

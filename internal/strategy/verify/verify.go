@@ -4,9 +4,11 @@ import (
 	"context"
 
 	"github.com/lariat-solver/lariat/bdd"
+	"github.com/lariat-solver/lariat/game"
 	"github.com/lariat-solver/lariat/internal/game/circuit"
 	"github.com/lariat-solver/lariat/internal/game/model"
 	"github.com/lariat-solver/lariat/internal/limit"
+	"github.com/lariat-solver/lariat/internal/strategy/verify/acceptance"
 	"github.com/lariat-solver/lariat/internal/strategy/verify/structure"
 	"github.com/lariat-solver/lariat/internal/support/turns"
 )
@@ -22,7 +24,12 @@ type detail bool
 
 const withPlay, reasonOnly detail = true, false
 
-func check(ctx context.Context, m *model.Model, s *model.Strategy, config bdd.Config, detail detail) (err error) {
+func check(ctx context.Context, m *model.Model, s *model.Strategy, config bdd.Config, detail detail) error {
+	return checkSplitting(ctx, m, s, config, detail, usualSplitting())
+}
+
+// checkSplitting is check, with the rule for when the round is split into events.
+func checkSplitting(ctx context.Context, m *model.Model, s *model.Strategy, config bdd.Config, detail detail, usual splitting) (err error) {
 	defer limit.Recover(&err)
 	limit.MeterOf(ctx).Enter(limit.Verifying)
 	if m.Integers != nil {
@@ -53,7 +60,7 @@ func check(ctx context.Context, m *model.Model, s *model.Strategy, config bdd.Co
 			defer func() { prepared = true }() // also at a limit
 			manager := bdd.New(ctx, config)
 			defer manager.Close()
-			p := newProduct(ctx, manager, newWiring(m, shape, s), usualSplitting())
+			p := newProduct(ctx, manager, newWiring(m, shape, s), usual)
 			p.terse = detail == reasonOnly
 			p.checkStart()
 			p.findEvents()
@@ -185,6 +192,9 @@ func (g *graph) reject(target bdd.BDD, reason string) {
 }
 
 func (g *graph) checkCycles() {
+	if losing := acceptance.Without(g.losing, func(game.Colour) bool { return false }); losing.Op == game.OpOr && len(losing.Operands) == 0 {
+		return
+	}
 	if g.usesCuts = len(g.strategy.Cuts) > 0 && !g.waitsAreShort(); g.usesCuts {
 		g.cuts = g.functions(nil, g.strategy.Cuts...)
 	}
