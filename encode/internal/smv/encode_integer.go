@@ -181,12 +181,42 @@ func (e *encoder) divideUnbounded(t *term, x integer.Number, by int64) value {
 		return value{number: bitvec.Number(0)}
 	}
 	n, size := e.numbers, max(by, -by)
+	if t.op == opMod {
+		if wrapped := e.wrapOnce(x, big.NewInt(size)); wrapped != nil {
+			return numberValue(wrapped)
+		}
+	}
 	remainder := n.Mod(x, size)
 	wraps := e.And(n.Negative(x), e.Equal(remainder, bitvec.Number(0)).Not())
 	if t.op == opMod {
 		return value{number: e.Builder.Ite(wraps, e.Sub(remainder, bitvec.Constant(big.NewInt(size))), remainder)}
 	}
 	return numberValue(n.Times(by/size, n.Plus(n.Divide(x, size), 1, integer.Bounded(bitvec.Unsigned(bitvec.Word{wraps})))))
+}
+
+// wrapOnce returns x mod size as a choice of two, if the ranges that its integers stand for let it wrap at most once, and else nil.
+// A clock that starts again from 0 then needs no remainder.
+func (e *encoder) wrapOnce(x integer.Number, size *big.Int) integer.Number {
+	c := x[0]
+	if len(x) > 1 || len(c.Form) != 1 || c.Form[0].Factor != 1 || c.Divisor != 1 || e.observed != nil {
+		return nil
+	}
+	v := e.variables[c.Form[0].Symbol.Variable()]
+	if v.Low == nil {
+		return nil
+	}
+	low, high := new(big.Int).Add(v.Low, c.Offset.Low), new(big.Int).Add(v.High, c.Offset.High)
+	if low.Cmp(new(big.Int).Neg(size)) <= 0 || high.Cmp(new(big.Int).Lsh(size, 1)) >= 0 {
+		return nil
+	}
+	before, after := x, e.numbers.Plus(x, -1, integer.Constant(size))
+	if low.Cmp(offset(size, -1)) == 0 {
+		before = integer.Constant(low)
+	}
+	if high.Cmp(size) == 0 {
+		after = integer.Constant(new(big.Int))
+	}
+	return e.numbers.Ite(e.numbers.Less(x, integer.Constant(size)), before, after)
 }
 
 // addInteger completes a variable that is an integer. One that stands for a wide number keeps to that range.

@@ -77,7 +77,7 @@ func (a *attempt) eliminate(p *phase, s integer.Symbol, known func(integer.Symbo
 			}
 		}
 	}
-	if rule.open && st.own != circuit.False {
+	if rule.open && st.own != circuit.False && (a.timing == 0 || options == nil) { // a clock follows its equations
 		for _, value := range a.guesses(p, s, known) {
 			options = append(options, option{value, st.own})
 		}

@@ -96,6 +96,10 @@ func (g *clockGame) rules(c clock, pause string) string {
 	low, high := min(c.first, last), max(c.first, last)
 	within := func(value string) string { return fmt.Sprintf("max(%d, min(%s, %d))", low, value, high) }
 	step := func(by int) string { return within(fmt.Sprintf("%s + %d", c.name, c.sign*by)) }
+	ticks := step(c.speed)
+	if size := high - low + 1; g.IntN(4) == 0 && !g.race {
+		ticks = fmt.Sprintf("(%s + %d) mod %d + %d", c.name, (c.sign*c.speed+size)%size-low, size, low)
+	}
 	again := func() string { return fmt.Sprint(c.after(one(g.Rand, 0, 0, 0, 0, 1, g.unit))) }
 	restart := one(g.Rand, "FALSE", "next(on) != on", "!on", "on & !next(on)", g.event(), fmt.Sprint(c.name, " = ", last))
 	other := one(g.Rand, c.name, c.name, again(), step(-c.speed), step(1), within(g.clocks[g.IntN(2)].name))
@@ -104,7 +108,7 @@ func (g *clockGame) rules(c clock, pause string) string {
 		restart, seldom, first = map[string]string{"x": "!on", "y": "FALSE"}[c.name], "FALSE", fmt.Sprint(c.name, " = ", c.first)
 	}
 	value := fmt.Sprintf("case %s : %s; %s : %s; %s : %s; TRUE : %s; esac",
-		restart, again(), pause, c.name, seldom, other, step(c.speed))
+		restart, again(), pause, c.name, seldom, other, ticks)
 	text := fmt.Sprintf("VAR %s : %d..%d; INIT %s\n", c.name, low, high, first)
 	if g.IntN(4) == 0 {
 		return text + fmt.Sprintf("TRANS next(%s) = %s\n", c.name, value)
