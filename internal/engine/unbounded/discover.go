@@ -440,12 +440,18 @@ func (a *attempt) markAddends() {
 	}
 }
 
+// mostRuns is the number of runs from which a term shares no more. Each copy with an offset could double them.
+const mostRuns = 32
+
 func (a *attempt) shareRuns(p *phase, t *term, c integer.Case) {
 	if len(c.Form) == 0 {
 		return
 	}
 	source := a.poolOf(p, p.lastStage(c.Form)).term(c.Form)
 	if source == nil || source == t || a.gap > 0 && a.isGuessed(p, c.Offset) {
+		return
+	}
+	if t.runs, source.runs = joined(t.runs, a.gap), joined(source.runs, a.gap); len(t.runs)+len(source.runs) > mostRuns {
 		return
 	}
 	factor := c.Form[0].Factor / source.form[0].Factor
@@ -464,5 +470,4 @@ func (a *attempt) shareRuns(p *phase, t *term, c integer.Case) {
 			t.runs = append(t.runs, r.times(factor).minus(a.Bits.Neg(c.Offset)).over(c.Divisor))
 		}
 	}
-	t.runs, source.runs = joined(t.runs, 1), joined(source.runs, 1)
 }

@@ -89,6 +89,21 @@ func TestPlainProofs(t *testing.T) {
 	}
 }
 
+// Each number is copied into the next with an offset, round a ring, and so are the constants that it meets.
+func TestCopiesDoNotMultiplyTheCells(t *testing.T) {
+	t.Parallel()
+	text := "GAME PLAYER_1 VAR a : 0..2; PLAYER_2 VAR x : array 0..7 of integer;"
+	for i := range 8 {
+		text += fmt.Sprintf(" ASSIGN next(x[%d]) := case a = 0 : x[%d] + %d; a = 1 : x[%d] - %d; TRUE : x[%[1]d]; esac;", i, (i+1)%8, 1000<<(3*i), (i+3)%8, 777<<(3*i))
+	}
+	_, m := read(t, text+" AVOIDTARGET PLAYER_2 x[0] = 5")
+	for _, v := range unbounded.FiniteGame(t.Context(), m, 0, game.Player2, 0).Variables {
+		if len(v.Bits) > 10 {
+			t.Errorf("%s has %d bits", v.Name, len(v.Bits))
+		}
+	}
+}
+
 // The rule for y relates it to x, but that is no way for PLAYER_2 to pick an x that does not exist.
 func TestTheProverInAnArenaHasOnlyRealMoves(t *testing.T) {
 	t.Parallel()
