@@ -1,8 +1,6 @@
 package unbounded
 
-import (
-	"github.com/lariat-solver/lariat/internal/support/turns"
-)
+import "github.com/lariat-solver/lariat/internal/support/turns"
 
 // Budgets are the constants of the three methods.
 type Budgets struct {

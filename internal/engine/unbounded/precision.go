@@ -73,8 +73,13 @@ func ladderFor(m *model.Model) []precision {
 
 // String says what a precision tracks, for a user.
 func (p precision) String() string {
-	if p.timing != 0 {
-		return "coarse clocks"
+	switch {
+	case p.timing == byOrder:
+		return "only the order of events"
+	case p.timing == byDivisor:
+		return "periods of the constants' divisor"
+	case p.timing > byDivisor:
+		return fmt.Sprintf("periods of 1/%d of the constants' divisor", 1<<(p.timing-byDivisor))
 	}
 	parts := []string{fmt.Sprintf("terms exact to %d beyond their constants", p.margin)}
 	add := func(applies bool, part string) {

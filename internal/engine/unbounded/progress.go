@@ -116,3 +116,15 @@ func (b *abstraction) change(t *term, sign int64, w *integer.Rewriter) bitvec.In
 	}
 	return result
 }
+
+// widenSlack makes room for the longest step of a term, as far as that is short.
+func (a *attempt) widenSlack() {
+	const mostBits = 8
+	for _, t := range a.tracked.terms {
+		for _, c := range t.values[a.round] {
+			if width := max(c.Offset.Low.BitLen(), c.Offset.High.BitLen()); t.isStep(c) && width <= mostBits {
+				a.slack = max(a.slack, 1<<width-1)
+			}
+		}
+	}
+}

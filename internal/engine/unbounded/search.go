@@ -86,6 +86,9 @@ func (s *search) run(ctx context.Context) (method.Result, error) {
 // account says what was tried in vain.
 func (s *search) account() string {
 	text := "neither player is proved to win over unbounded integers"
+	if s.name == ClocksName {
+		text = "neither player is proved to win with coarse clocks"
+	}
 	if s.begun != nil {
 		text += fmt.Sprintf(", in %d abstractions, the finest with %v", len(s.begun), s.ladder[slices.Max(s.begun)])
 	}
@@ -103,9 +106,7 @@ func (s *search) climb(ctx context.Context, prover game.Player, share turns.Shar
 			s.Progress.Use(RefinementName)
 		}
 		s.begun = append(s.begun, rung)
-		if s.name == Name {
-			s.Progress.Tried(s.account())
-		}
+		s.Progress.Tried(s.account())
 		// The coarser an attempt, the likelier it is to end.
 		if s.name == ClocksName {
 			turns.Claim(ctx, max(share>>(2*rung), turns.Outsider))

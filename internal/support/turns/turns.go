@@ -23,6 +23,8 @@ func (w Work) String() string {
 		return fmt.Sprintf("%.1fM steps", float64(w)/1e6)
 	case w >= 1e3:
 		return fmt.Sprintf("%dk steps", w/1e3)
+	case w == 1:
+		return "1 step"
 	}
 	return fmt.Sprintf("%d steps", int64(w))
 }
