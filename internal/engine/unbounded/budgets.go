@@ -4,7 +4,7 @@ import "github.com/lariat-solver/lariat/internal/support/turns"
 
 // Budgets are the constants of the three methods.
 type Budgets struct {
-	// Overtake is the work after which a player's next attempt begins beside one that is still running.
+	// Overtake is the work after which a player's next attempt begins beside one that is still running, and a third after four times as much.
 	Overtake turns.Work
 	// Ranges of WideBits are tried as integers once the usual method has done the work WideAfter, with WideShare.
 	WideBits  int

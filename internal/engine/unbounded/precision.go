@@ -62,13 +62,13 @@ var ladder = []precision{
 }
 
 // ladderFor returns the ladder in the order that suits a game. Where its constants are large, the two rungs
-// that are exact between them are dear, and follow the next two.
+// that are exact between them are dear, so each follows one that is not.
 func ladderFor(m *model.Model) []precision {
 	const largeBits = 10
 	if !slices.ContainsFunc(constantsOf(m), func(runs []run) bool { return runs[len(runs)-1].high.BitLen() > largeBits }) {
 		return ladder
 	}
-	return slices.Concat(ladder[:1], ladder[3:5], ladder[1:3], ladder[5:])
+	return slices.Concat([]precision{ladder[0], ladder[4], ladder[1], ladder[3], ladder[2]}, ladder[5:])
 }
 
 // String says what a precision tracks, for a user.

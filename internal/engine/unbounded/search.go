@@ -61,7 +61,7 @@ func (s *search) after(ctx context.Context, result method.Result, err error) (me
 func (s *search) run(ctx context.Context) (method.Result, error) {
 	var contenders []turns.Contender[method.Result]
 	first := s.Specification().Player
-	starts := []turns.Work{0, s.budgets.Overtake}
+	starts := []turns.Work{0, s.budgets.Overtake, 4 * s.budgets.Overtake}
 	if s.name == ClocksName { // a finer attempt is always dearer
 		starts = starts[:1]
 	}
