@@ -52,7 +52,10 @@ func (a *attempt) termOf(p *phase, f integer.Form) *term {
 
 // suggest adds a term while there is room.
 func (a *attempt) suggest(p *phase, f integer.Form) {
-	if len(f) > 0 && len(a.poolOf(p, p.lastStage(f)).terms) < a.terms {
+	const largestFactor = 1 << 10 // a term that is multiplied in each round would grow without end
+	f, _ = f.Primitive()
+	large := slices.ContainsFunc(f, func(addend integer.Addend) bool { return max(addend.Factor, -addend.Factor) > largestFactor })
+	if len(f) > 0 && !large && len(a.poolOf(p, p.lastStage(f)).terms) < a.terms {
 		a.termOf(p, f)
 	}
 }

@@ -104,6 +104,18 @@ func TestCopiesDoNotMultiplyTheCells(t *testing.T) {
 	}
 }
 
+// Player 1 is stuck, as -2 * x is never 1. The verifier still reads the rest of its rule.
+func TestARuleThatNeverHoldsIsVerified(t *testing.T) {
+	t.Parallel()
+	text := `GAME PLAYER_1 VAR x : integer; TRANS next(x) / 2 >= max(x, 2) & -2 * x = 1
+		PLAYER_2 VAR b : boolean; BUCHIGAME PLAYER_2 (b & !b)`
+	in, m := read(t, text)
+	got, _ := decide(t, m, 0, solve.Request{Strategy: true}, text)
+	if decided, rejection := judge(t, in, write(t, in, m, got.Strategy, "smv")); !got.Realizable || !decided || rejection != nil {
+		t.Errorf("got %v, and from the verifier %v, %v", got.Realizable, decided, rejection)
+	}
+}
+
 // The rule for y relates it to x, but that is no way for PLAYER_2 to pick an x that does not exist.
 func TestTheProverInAnArenaHasOnlyRealMoves(t *testing.T) {
 	t.Parallel()

@@ -7,6 +7,7 @@ import (
 	"github.com/lariat-solver/lariat/internal/game/bitvec"
 	"github.com/lariat-solver/lariat/internal/game/circuit"
 	"github.com/lariat-solver/lariat/internal/game/integer"
+	"github.com/lariat-solver/lariat/internal/game/model"
 )
 
 // run is an interval, with both ends.
@@ -167,6 +168,9 @@ func (a *attempt) clampOf(t *term, to run) bitvec.Int {
 			return a.Cut(a.Bits.Add(t.cell, bitvec.Constant(first.Sub(r.low, first))), to.low, to.high)
 		}
 		first.Add(first, r.length())
+	}
+	if to.length().BitLen() < model.WideBits {
+		panic("unbounded: a term is not exact where a rule reads it")
 	}
 	return a.Cut(a.boundsOf(t, t.cell).low, to.low, to.high)
 }

@@ -141,7 +141,8 @@ func (p *proof) findGauges(slack int64) map[*gauge]*gauge {
 	for _, at := range []*moment{p.round, p.start} {
 		var lits []circuit.Lit
 		for _, l := range at.layers {
-			lits = append(lits, l.Player1Owns, l.Constraint)
+			// Each rule is translated alone, and may read more than is left of it in the whole.
+			lits = append(append(lits, l.Player1Owns), structure.Conjuncts(p.Circuit, l.Constraint)...)
 			for _, bit := range l.Choices {
 				lits = append(lits, s.Start[bit], s.Moves[bit])
 			}
