@@ -3,9 +3,6 @@ package issy
 import (
 	"context"
 	"strconv"
-	"strings"
-
-	"github.com/lariat-solver/lariat/internal/diag"
 )
 
 // file is a specification, whose games and formulas must all be won.
@@ -47,11 +44,7 @@ type transition struct {
 }
 
 func parse(ctx context.Context, name string, source []byte) *file {
-	start := diag.Position{File: name, Line: 1, Column: 1}
-	f := &file{
-		scanner:  scanner{ctx: ctx, source: source, rest: strings.TrimPrefix(string(source), "\ufeff") + "\n", at: start, token: token{at: start}},
-		declared: map[string]*variable{}, macros: map[string]*term{},
-	}
+	f := &file{scanner: newScanner(ctx, name, source), declared: map[string]*variable{}, macros: map[string]*term{}}
 	for f.advance(); f.token.text != ""; {
 		switch item := f.expect("input", "state", "def", "formula", "game"); item.text {
 		case "def":

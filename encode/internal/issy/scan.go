@@ -32,14 +32,19 @@ func (t token) String() string { return diag.Token(t.text) }
 
 type scanner struct {
 	ctx    context.Context
-	source []byte
+	source *diag.Source
 	rest   string
-	at     diag.Position // of rest
 	token  token
 }
 
+// newScanner stands before the first token. It adds a line break, which ends a last comment.
+func newScanner(ctx context.Context, file string, text []byte) scanner {
+	source := diag.NewSource(file, slices.Concat(text, []byte{'\n'}))
+	return scanner{ctx: ctx, source: source, rest: string(source.Text()), token: token{at: source.At(0)}}
+}
+
 func (s *scanner) fail(t token, format string, args ...any) {
-	limit.Abort(diag.Errorf(t.at, format, args...).In(s.source))
+	limit.Abort(diag.Errorf(t.at, format, args...).In(s.source.Text()))
 }
 
 // advance returns the token at hand, and finds the next.
@@ -58,13 +63,8 @@ func (s *scanner) advance() token {
 }
 
 func (s *scanner) take(pattern *regexp.Regexp) token {
-	t := token{pattern.FindString(s.rest), s.at}
+	t := token{pattern.FindString(s.rest), s.source.At(len(s.source.Text()) - len(s.rest))}
 	s.rest = strings.TrimPrefix(s.rest, t.text)
-	for _, r := range t.text {
-		if s.at.Column++; r == '\n' {
-			s.at.Line, s.at.Column = s.at.Line+1, 1
-		}
-	}
 	return t
 }
 

@@ -22,22 +22,22 @@ type token struct {
 func (t token) String() string { return diag.Token(t.text) }
 
 type scanner struct {
-	ctx   context.Context
-	whole []byte
-	rest  string
-	at    diag.Position // of rest
-	token token
-	depth int
+	ctx    context.Context
+	source *diag.Source
+	rest   string
+	token  token
+	depth  int
 }
 
 func newScanner(ctx context.Context, file string, text []byte) *scanner {
-	s := &scanner{ctx: ctx, whole: text, rest: strings.TrimPrefix(string(text), "\ufeff"), at: diag.Position{File: file, Line: 1, Column: 1}}
+	source := diag.NewSource(file, text)
+	s := &scanner{ctx: ctx, source: source, rest: string(source.Text())}
 	s.advance()
 	return s
 }
 
 func (s *scanner) fail(at diag.Position, format string, args ...any) {
-	limit.Abort(diag.Errorf(at, format, args...).In(s.whole))
+	limit.Abort(diag.Errorf(at, format, args...).In(s.source.Text()))
 }
 
 // advance returns the token at hand, and finds the next.
@@ -47,20 +47,23 @@ func (s *scanner) advance() token {
 		switch r, size := utf8.DecodeRuneInString(s.rest); {
 		case r == '\n':
 			limit.Check(s.ctx)
-			s.rest, s.at.Line, s.at.Column = s.rest[1:], s.at.Line+1, 1
+			s.take(size)
 		case r == ';':
 			s.take(until(s.rest, func(r rune) bool { return r == '\n' }))
 		case unicode.IsSpace(r):
 			s.take(size)
 		default:
-			s.token.at = s.at
+			s.token.at = s.here()
 			s.token.text = s.take(max(1, until(s.rest, endsWord)))
 			return last
 		}
 	}
-	s.token = token{at: s.at}
+	s.token = token{at: s.here()}
 	return last
 }
+
+// here returns where the rest begins.
+func (s *scanner) here() diag.Position { return s.source.At(len(s.source.Text()) - len(s.rest)) }
 
 func endsWord(r rune) bool { return unicode.IsSpace(r) || strings.ContainsRune("();", r) }
 
@@ -73,7 +76,6 @@ func until(text string, ends func(rune) bool) int {
 
 func (s *scanner) take(length int) (text string) {
 	text, s.rest = s.rest[:length], s.rest[length:]
-	s.at.Column += utf8.RuneCountInString(text)
 	return text
 }
 

@@ -111,7 +111,7 @@ func (b *abstraction) declareNumber(x bitvec.Int, next []circuit.Lit) {
 }
 
 func (b *abstraction) stateNumber(last *big.Int) (now, next bitvec.Int) {
-	now, next = b.newNumber(last), b.newNumber(last)
+	now, next = newNumber(b.Circuit, last), newNumber(b.Circuit, last)
 	b.declareNumber(now, next.Bits)
 	return now, next
 }
@@ -129,18 +129,18 @@ func (b *abstraction) newMemory() *memoryBit {
 func (b *abstraction) layers(p *phase) (layers []model.Layer, facts []circuit.Lit, w *integer.Rewriter) {
 	c := b.Circuit
 	for _, t := range p.observed.terms {
-		t.cell = b.newNumber(t.lastCell())
+		t.cell = newNumber(b.Circuit, t.lastCell())
 		p.stages[t.stage].added = append(p.stages[t.stage].added, t.cell)
 	}
 	for _, r := range p.observed.residues {
-		r.cell = b.newNumber(big.NewInt(r.modulus - 1))
+		r.cell = newNumber(b.Circuit, big.NewInt(r.modulus-1))
 		p.stages[r.stage].added = append(p.stages[r.stage].added, r.cell)
 	}
 	for _, st := range p.stages {
 		for _, x := range st.added {
 			var next []circuit.Lit
 			if p.isStart { // only state can be chosen there
-				next = b.newNumber(x.High).Bits
+				next = newNumber(b.Circuit, x.High).Bits
 				b.firstOnly = append(b.firstOnly, next...)
 			}
 			b.declareNumber(x, next)

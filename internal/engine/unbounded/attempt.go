@@ -186,33 +186,30 @@ func (p *phase) conditions() []circuit.Lit {
 	return lits
 }
 
+// roundConditions returns all that decides a round, or ends the play.
+func (a *attempt) roundConditions() []circuit.Lit {
+	return append(a.round.conditions(), a.goal, a.trap)
+}
+
 // newNumber returns a number of fresh inputs, from 0 to last.
-func (a *attempt) newNumber(last *big.Int) bitvec.Int {
+func newNumber(c *circuit.Circuit, last *big.Int) bitvec.Int {
 	x := bitvec.Int{Low: new(big.Int), High: last}
 	for range last.BitLen() {
-		x.Bits = append(x.Bits, a.Circuit.Input())
+		x.Bits = append(x.Bits, c.Input())
 	}
 	return x
 }
 
 // constantsOf returns, by variable, the constants and their negations of all variables that are linked to it by a reading or an assignment.
 func constantsOf(m *model.Model) [][]run {
-	class := make([]int, len(m.Variables))
-	for i := range class {
-		class[i] = i
-	}
-	root := func(i int) int {
-		for class[i] != i {
-			class[i], i = class[class[i]], class[i]
-		}
-		return i
-	}
-	own := map[int][]run{}
+	linked := model.NewPartition(len(m.Variables))
+	own := map[model.VariableID][]run{}
 	note := func(first integer.Symbol, f integer.Form, r run) {
+		id := model.VariableID(first.Variable())
 		for _, addend := range f {
-			class[root(addend.Symbol.Variable())] = root(first.Variable())
+			linked.Join(id, model.VariableID(addend.Symbol.Variable()))
 		}
-		own[first.Variable()] = append(own[first.Variable()], run{r.low, r.low}, run{r.high, r.high})
+		own[id] = append(own[id], run{r.low, r.low}, run{r.high, r.high})
 	}
 	for _, r := range m.Integers.Readings {
 		note(r.Form[0].Symbol, r.Form, runOf(r))
@@ -222,15 +219,17 @@ func constantsOf(m *model.Model) [][]run {
 			note(s, c.Form, run{c.Offset.Low, c.Offset.High})
 		}
 	}
-	constants := make([][]run, len(class))
-	for i := range class {
-		for _, r := range append(own[i], run{new(big.Int), new(big.Int)}) {
-			constants[root(i)] = append(constants[root(i)], r, r.times(-1))
+	constants := make([][]run, len(linked))
+	for id := range model.VariableID(len(linked)) {
+		root := linked.Find(id)
+		for _, r := range append(own[id], run{new(big.Int), new(big.Int)}) {
+			constants[root] = append(constants[root], r, r.times(-1))
 		}
 	}
-	for i := range class {
-		constants[root(i)] = joined(constants[root(i)], 2)
-		constants[i] = constants[root(i)]
+	for id := range model.VariableID(len(linked)) {
+		root := linked.Find(id)
+		constants[root] = joined(constants[root], 2)
+		constants[id] = constants[root]
 	}
 	return constants
 }

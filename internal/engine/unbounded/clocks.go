@@ -1,6 +1,7 @@
 package unbounded
 
 import (
+	"cmp"
 	"math/big"
 	"slices"
 
@@ -12,6 +13,8 @@ import (
 // Its marks are values that lie as far apart as it gets in one period at full speed. Each is the first value of a cell.
 type clock struct {
 	*term
+	// stepping is the case of its next value that adds a step.
+	stepping integer.Case
 	// speed is the size of its largest step, and signs are the directions in which it can step.
 	speed int64
 	signs []int64
@@ -65,7 +68,7 @@ func (a *attempt) clockOf(t *term) *clock {
 	if step.Low.CmpAbs(big.NewInt(integer.MaxFactor)) > 0 || step.High.CmpAbs(big.NewInt(integer.MaxFactor)) > 0 {
 		return nil
 	}
-	k := &clock{term: t, speed: max(step.High.Int64(), -step.Low.Int64()), origin: new(big.Int)}
+	k := &clock{term: t, stepping: t.values[a.round][i], speed: max(step.High.Int64(), -step.Low.Int64()), origin: new(big.Int)}
 	if step.High.Sign() > 0 {
 		k.signs = append(k.signs, 1)
 	}
@@ -154,10 +157,8 @@ func (a *attempt) periodLength() *big.Int {
 			least = 2
 		}
 	}
-	period := nearDivisor(constants, plus(new(big.Int).Div(longest, big.NewInt(firstMarks)), 1))
-	if period == nil {
-		period = plus(new(big.Int).Div(longest, big.NewInt(firstMarks)), 1)
-	}
+	shortest := plus(new(big.Int).Div(longest, big.NewInt(firstMarks)), 1)
+	period := cmp.Or(nearDivisor(constants, shortest), shortest)
 	period.Rsh(period, uint(a.timing-byDivisor))
 	if period.Cmp(big.NewInt(least)) < 0 || new(big.Int).Div(longest, period).Cmp(big.NewInt(mostMarks)) > 0 {
 		return nil

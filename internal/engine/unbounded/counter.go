@@ -19,10 +19,7 @@ func (t *translation) countPeriods(definitions map[circuit.Lit]circuit.Lit) (lat
 	}
 	left := bitvec.Number(0)
 	if p.goesOn != circuit.False {
-		left = bitvec.Int{Low: new(big.Int), High: plus(t.period, -1)}
-		for range left.High.BitLen() {
-			left.Bits = append(left.Bits, c.Input())
-		}
+		left = newNumber(c, plus(t.period, -1))
 		over := words.Equal(left, bitvec.Number(0))
 		later := words.Ite(p.passes, words.Ite(over, bitvec.Constant(left.High), words.Sub(left, bitvec.Number(1))), left)
 		for i, next := range words.Word(later, len(left.Bits)) {

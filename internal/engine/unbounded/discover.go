@@ -12,7 +12,7 @@ import (
 // Any other term, and any wider run, only makes the finite game more faithful.
 func (a *attempt) discover() {
 	a.require(a.start, a.start.conditions())
-	a.require(a.round, append(a.round.conditions(), a.goal, a.trap))
+	a.require(a.round, a.roundConditions())
 	a.follow()
 	if a.relations {
 		a.guessRelations()
@@ -52,10 +52,9 @@ func (a *attempt) termOf(p *phase, f integer.Form) *term {
 
 // suggest adds a term while there is room.
 func (a *attempt) suggest(p *phase, f integer.Form) {
-	const largestFactor = 1 << 10 // a term that is multiplied in each round would grow without end
 	f, _ = f.Primitive()
-	large := slices.ContainsFunc(f, func(addend integer.Addend) bool { return max(addend.Factor, -addend.Factor) > largestFactor })
-	if len(f) > 0 && !large && len(a.poolOf(p, p.lastStage(f)).terms) < a.terms {
+	// A term that is multiplied in each round would grow without end.
+	if len(f) > 0 && largestFactor(f) <= smallFactor && len(a.poolOf(p, p.lastStage(f)).terms) < a.terms {
 		a.termOf(p, f)
 	}
 }
@@ -164,14 +163,9 @@ func (a *attempt) sourceOf(t *term, next integer.Form, divisor int64) integer.Fo
 
 // grows reports whether a form has larger factors than the one that it follows.
 func grows(from, to integer.Form) bool {
-	size := func(f integer.Form) (largest int64) {
-		f, _ = f.Primitive()
-		for _, addend := range f {
-			largest = max(largest, addend.Factor, -addend.Factor)
-		}
-		return largest
-	}
-	return size(to) > size(from)
+	from, _ = from.Primitive()
+	to, _ = to.Primitive()
+	return largestFactor(to) > largestFactor(from)
 }
 
 // isGuessed reports whether an offset reads a constant that the prover picks freely, whose ends mean nothing.

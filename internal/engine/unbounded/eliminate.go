@@ -89,7 +89,7 @@ func (a *attempt) eliminate(p *phase, s integer.Symbol, known func(integer.Symbo
 		}
 	}
 	last := len(options) - 1
-	selector, real := a.newNumber(big.NewInt(int64(last))), bitvec.Number(last)
+	selector, real := newNumber(a.Circuit, big.NewInt(int64(last))), bitvec.Number(last)
 	selects := map[circuit.Node]circuit.Lit{}
 	var cases []integer.Case
 	conditions := rule.others

@@ -27,7 +27,7 @@ func (a *attempt) guesses(p *phase, s integer.Symbol, known func(integer.Symbol)
 		width = max(width, (&term{runs: aim.runs}).lastCell().BitLen())
 	}
 	st := p.stages[p.stageOf[s]]
-	choice := a.newNumber(new(big.Int).Sub(new(big.Int).Lsh(big.NewInt(1), uint(width)), big.NewInt(1)))
+	choice := newNumber(a.Circuit, new(big.Int).Sub(new(big.Int).Lsh(big.NewInt(1), uint(width)), big.NewInt(1)))
 	if st.added = append(st.added, choice); confined && width > 0 {
 		a.confined = append(a.confined, choice.Bits[0])
 	}
@@ -102,7 +102,7 @@ func (a *attempt) aims(p *phase, s integer.Symbol, known func(integer.Symbol) bo
 
 // isReadAlone reports whether the game compares a symbol's variable with a constant.
 func (a *attempt) isReadAlone(s integer.Symbol) bool {
-	return slices.ContainsFunc(a.Readings.In(a.Circuit, append(a.round.conditions(), a.goal, a.trap)...), func(r *integer.Reading) bool {
+	return slices.ContainsFunc(a.Readings.In(a.Circuit, a.roundConditions()...), func(r *integer.Reading) bool {
 		return len(r.Form) == 1 && r.Form[0].Symbol.Now() == s.Now()
 	})
 }
@@ -139,7 +139,7 @@ func (a *attempt) aimAtOthers(s integer.Symbol, add func(integer.Form, run)) {
 
 // aimAhead offers what the forms that the rules read of a state will be after the phase.
 func (a *attempt) aimAhead(p *phase, add func(integer.Form, run)) {
-	roots := append(a.round.conditions(), a.goal, a.trap)
+	roots := a.roundConditions()
 	for _, s := range sortedKeys(a.round.values) {
 		roots = append(roots, a.round.values[s].Lits()...)
 	}

@@ -2,7 +2,6 @@ package unbounded
 
 import (
 	"math/big"
-	"slices"
 
 	"github.com/lariat-solver/lariat/internal/game/bitvec"
 	"github.com/lariat-solver/lariat/internal/game/circuit"
@@ -66,7 +65,7 @@ func (b *abstraction) addPeriods(w *integer.Rewriter) (facts []circuit.Lit, endl
 	case b.period == nil:
 		begun.update = c.Ite(p.passes, anyMust, p.begun)
 	case b.period.Cmp(big.NewInt(1)) > 0:
-		choice := b.newNumber(big.NewInt(1))
+		choice := newNumber(b.Circuit, big.NewInt(1))
 		b.declareNumber(choice, nil)
 		p.goesOn = choice.Bits[0]
 		begun.update = c.Ite(p.passes, c.Or(p.begun.Not(), p.goesOn), p.begun)
@@ -80,8 +79,7 @@ func (b *abstraction) addPeriods(w *integer.Rewriter) (facts []circuit.Lit, endl
 // stepOfClock returns that a round adds a step to a clock, and that step.
 // Setting it to the value that a step would give is one too, as the last one of min(x + 1, 100) is.
 func (b *abstraction) stepOfClock(k *clock, w *integer.Rewriter) (steps circuit.Lit, step bitvec.Int) {
-	value := k.values[b.round][slices.IndexFunc(k.values[b.round], k.isStep)]
-	steps, step = w.Lit(value.When), w.Int(value.Offset)
+	steps, step = w.Lit(k.stepping.When), w.Int(k.stepping.Offset)
 	for _, sign := range k.signs {
 		full := bitvec.Constant(big.NewInt(sign * k.speed))
 		arrives := b.Circuit.All(b.isSingle(k.term, k.cell), b.isSetTo(k, b.Bits.Add(b.boundsOf(k.term, k.cell).low, full), w), b.restarts(k, sign, w).Not())

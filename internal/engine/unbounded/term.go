@@ -220,13 +220,21 @@ func splits(f integer.Form, terms []*term) (found []split) {
 	return []split{bySymbol}
 }
 
+// smallFactor bounds the factors of the terms that are guessed or split, so that no product of a few overflows.
+const smallFactor = 1 << 10
+
+// largestFactor returns the size of a form's largest factor.
+func largestFactor(f integer.Form) (largest int64) {
+	for _, addend := range f {
+		largest = max(largest, addend.Factor, -addend.Factor)
+	}
+	return largest
+}
+
 // splitInTwo solves scale·f = x·t + y·u by Cramer's rule.
 func splitInTwo(f integer.Form, t, u *term) (split, bool) {
-	const largest = 1 << 10 // so that no product below overflows
-	for _, addend := range slices.Concat(f, t.form, u.form) {
-		if max(addend.Factor, -addend.Factor) > largest {
-			return split{}, false
-		}
+	if max(largestFactor(f), largestFactor(t.form), largestFactor(u.form)) > smallFactor {
+		return split{}, false
 	}
 	p := t.form[0].Symbol
 	for _, addend := range slices.Concat(t.form, u.form) {
@@ -242,7 +250,7 @@ func splitInTwo(f integer.Form, t, u *term) (split, bool) {
 			common = -common
 		}
 		scale, x, y = scale/common, x/common, y/common
-		ok := max(scale, x, -x, y, -y) <= largest && slices.Equal(f.Times(scale), t.form.Times(x).Plus(y, u.form))
+		ok := max(scale, x, -x, y, -y) <= smallFactor && slices.Equal(f.Times(scale), t.form.Times(x).Plus(y, u.form))
 		return split{scale, []part{{x, t}, {y, u}}}, ok
 	}
 	return split{}, false

@@ -24,7 +24,7 @@ func checkClaim(ctx context.Context, claim *codec.Claim, config bdd.Config, deta
 	if confirmed, err := asMachine(ctx, claim); confirmed || err != nil {
 		return err
 	}
-	return check(ctx, claim.Model, claim.Strategy, config, detail)
+	return check(ctx, claim.Model, claim.Strategy, config, detail, usualSplitting())
 }
 
 // ClaimWithin is [Claim] with a bound on the work. It returns [ErrUndecided] if that runs out. A rejection may lack its play.

@@ -14,21 +14,8 @@ import (
 	"github.com/lariat-solver/lariat/internal/support/turns"
 )
 
-// Timers of classedBits are replaced by their classes, if there are several, and that saves leastSaving bits.
-const classedBits, leastSaving = 5, 8
-
-// classedTimers returns those that are worth replacing by their classes.
-func (w *wiring) classedTimers() (timers []model.VariableID) {
-	for _, use := range w.shape.Survey() {
-		if use.Timer && len(w.model.Variables[use.ID].Bits) >= classedBits {
-			timers = append(timers, use.ID)
-		}
-	}
-	if len(timers) < 2 {
-		return nil
-	}
-	return timers
-}
+// Timers of classedBits are replaced by their classes, if there are fewestClassed of them, and that saves leastSaving bits.
+const classedBits, fewestClassed, leastSaving = 5, 2, 8
 
 // checkByClasses returns if the strategy wins the game in which some timers are known only by their classes.
 // It can only confirm, and else withdraws.
@@ -38,7 +25,7 @@ func (w *wiring) checkByClasses(ctx context.Context, timers []model.VariableID, 
 		Goal: w.goal, Trap: w.trap, Winning: acceptance.Negation(w.losing),
 	}
 	leavesOpen := func(l *layer) bool { return l.mine != circuit.False && len(l.open) > 0 }
-	if timers == nil || slices.ContainsFunc(slices.Concat(w.start, w.round), leavesOpen) {
+	if slices.ContainsFunc(slices.Concat(w.start, w.round), leavesOpen) {
 		limit.Abort(turns.ErrUnsuited)
 	}
 	for i, l := range w.start {
@@ -55,7 +42,7 @@ func (w *wiring) checkByClasses(ctx context.Context, timers []model.VariableID, 
 	played.Round = append(played.Round, w.asPlayed(&layer{mine: circuit.True}, len(w.round), false)) // which updates the memory
 	m, s := classes.Reduce(ctx, played, config)
 	turns.Claim(ctx, turns.Favourite)
-	if err := checkSplitting(ctx, m, s, config, reasonOnly, noSplitting()); errors.As(err, new(*Rejection)) {
+	if err := check(ctx, m, s, config, reasonOnly, noSplitting()); errors.As(err, new(*Rejection)) {
 		limit.Abort(turns.ErrUnsuited)
 	} else if err != nil {
 		limit.Abort(err)

@@ -5,7 +5,6 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/lariat-solver/lariat/encode"
 	"github.com/lariat-solver/lariat/internal/engine"
 	"github.com/lariat-solver/lariat/internal/engine/solve"
 	"github.com/lariat-solver/lariat/internal/engine/unbounded"
@@ -19,11 +18,7 @@ import (
 // strategyByClocks returns the file of a strategy that reads its clocks by stretches, or "" if none is found at once.
 func strategyByClocks(t *testing.T, game string) string {
 	t.Helper()
-	read, err := encode.Read(t.Context(), "game", strings.NewReader(game), encode.Options{Format: encode.SMV})
-	if err != nil {
-		t.Fatal(err)
-	}
-	in := (*codec.Input)(read)
+	in := smvtest.Input(t, game)
 	m, _ := in.Model(t.Context())
 	got, err := engine.Solve(t.Context(), m, 0, solve.Request{Strategy: true}, engine.Options{Only: unbounded.ClocksName, Budgets: engine.AtOnce(unbounded.ClocksName)})
 	if err != nil {

@@ -17,10 +17,10 @@ func checkIntegers(ctx context.Context, m *model.Model, s *model.Strategy, confi
 	if reason := numeric.Malformed(m, s); reason != "" {
 		return &Rejection{Reason: reason}
 	}
-	check := func(ctx context.Context, f numeric.Finite) (*Rejection, error) {
+	checkFinite := func(ctx context.Context, f numeric.Finite) (*Rejection, error) {
 		by := func(way splitting) func(context.Context) {
 			return func(ctx context.Context) {
-				if err := checkSplitting(ctx, f.Model, f.Strategy, config, withPlay, way); err != nil {
+				if err := check(ctx, f.Model, f.Strategy, config, withPlay, way); err != nil {
 					limit.Abort(err)
 				}
 			}
@@ -32,23 +32,23 @@ func checkIntegers(ctx context.Context, m *model.Model, s *model.Strategy, confi
 		}
 		return nil, err
 	}
-	doubt, err := check(ctx, numeric.Proof(ctx, m, s, 0))
+	doubt, err := checkFinite(ctx, numeric.Proof(ctx, m, s, 0))
 	if doubt == nil {
 		return err
 	}
 	prove := func(ctx context.Context) (*Rejection, error) {
 		for _, slack := range []int64{7, 31, 255} {
-			if doubt, err := check(ctx, numeric.Proof(ctx, m, s, slack)); doubt == nil {
+			if doubt, err := checkFinite(ctx, numeric.Proof(ctx, m, s, slack)); doubt == nil {
 				return nil, err
 			}
 		}
 		return nil, turns.ErrUnsuited
 	}
 	refute := func(ctx context.Context) (*Rejection, error) {
-		if rejection, err := check(ctx, numeric.Small(m, s)); rejection != nil || err != nil {
+		if rejection, err := checkFinite(ctx, numeric.Small(m, s)); rejection != nil || err != nil {
 			return rejection, err
 		}
-		rejection, err := check(ctx, numeric.Drifting(m, s))
+		rejection, err := checkFinite(ctx, numeric.Drifting(m, s))
 		if err == nil && (rejection == nil || rejection.Loop < 0 || len(rejection.Play) == 0) {
 			return nil, turns.ErrUnsuited
 		} else if err == nil {

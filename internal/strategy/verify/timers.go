@@ -103,9 +103,11 @@ func (p *product) waitsAreShort() bool {
 }
 
 // timersOf returns the timers of at least a width.
-func (p *product) timersOf(width int) (ids []model.VariableID) {
-	for _, use := range p.uses {
-		if use.Timer && len(p.model.Variables[use.ID].Bits) >= width {
+func (p *product) timersOf(width int) []model.VariableID { return timersAmong(p.model, p.uses, width) }
+
+func timersAmong(m *model.Model, uses []structure.Use, width int) (ids []model.VariableID) {
+	for _, use := range uses {
+		if use.Timer && len(m.Variables[use.ID].Bits) >= width {
 			ids = append(ids, use.ID)
 		}
 	}

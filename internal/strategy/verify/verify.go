@@ -16,7 +16,7 @@ import (
 // Check returns nil if s wins its specification of m for s.Player, and a [*Rejection] if not.
 // Any other error means that a limit was reached.
 func Check(ctx context.Context, m *model.Model, s *model.Strategy, config bdd.Config) error {
-	return check(ctx, m, s, config, withPlay)
+	return check(ctx, m, s, config, withPlay, usualSplitting())
 }
 
 // detail says whether a rejection is worth the search for a losing play, which can take far longer than the proof that there is one.
@@ -24,12 +24,8 @@ type detail bool
 
 const withPlay, reasonOnly detail = true, false
 
-func check(ctx context.Context, m *model.Model, s *model.Strategy, config bdd.Config, detail detail) error {
-	return checkSplitting(ctx, m, s, config, detail, usualSplitting())
-}
-
-// checkSplitting is check, with the rule for when the round is split into events.
-func checkSplitting(ctx context.Context, m *model.Model, s *model.Strategy, config bdd.Config, detail detail, usual splitting) (err error) {
+// check is [Check], with the rule for when the round is split into events.
+func check(ctx context.Context, m *model.Model, s *model.Strategy, config bdd.Config, detail detail, usual splitting) (err error) {
 	defer limit.Recover(&err)
 	limit.MeterOf(ctx).Enter(limit.Verifying)
 	if m.Integers != nil {
@@ -81,8 +77,11 @@ func checkSplitting(ctx context.Context, m *model.Model, s *model.Strategy, conf
 			newProduct(ctx, manager, w.asRelations(), noSplitting()).check()
 		}},
 		method{share: 2 * turns.Usual, after: listingStarts, run: func(ctx context.Context) {
-			w := newWiring(m, shape, s)
-			w.checkByClasses(ctx, w.classedTimers(), leastSaving, config)
+			timers := timersAmong(m, shape.Survey(), classedBits)
+			if len(timers) < fewestClassed {
+				limit.Abort(turns.ErrUnsuited)
+			}
+			newWiring(m, shape, s).checkByClasses(ctx, timers, leastSaving, config)
 		}},
 		method{share: listingShare, after: listingStarts, run: func(ctx context.Context) {
 			newWiring(m, shape, s).checkByListing(ctx, config.Memory)

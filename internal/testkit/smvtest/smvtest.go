@@ -13,7 +13,7 @@ import (
 // Model reads a game that must be sound.
 func Model(t testing.TB, game string) *model.Model {
 	t.Helper()
-	m, err := read(t, game).Model(t.Context())
+	m, err := Input(t, game).Model(t.Context())
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -23,14 +23,15 @@ func Model(t testing.TB, game string) *model.Model {
 // Strategy reads a game, and a strategy module for it.
 func Strategy(t testing.TB, game, strategy string) (*model.Model, *model.Strategy) {
 	t.Helper()
-	claim, err := read(t, game).ReadStrategy(t.Context(), "strategy", strings.NewReader(strategy))
+	claim, err := Input(t, game).ReadStrategy(t.Context(), "strategy", strings.NewReader(strategy))
 	if err != nil {
 		t.Fatal(err)
 	}
 	return claim.Model, claim.Strategy
 }
 
-func read(t testing.TB, game string) *codec.Input {
+// Input reads a game, for a test that writes or converts it.
+func Input(t testing.TB, game string) *codec.Input {
 	t.Helper()
 	in, err := encode.Read(t.Context(), "game", strings.NewReader(game), encode.Options{Format: encode.SMV})
 	if err != nil {

@@ -68,14 +68,17 @@ func Open(ctx context.Context, in *Instance, config bdd.Config) *Arena {
 }
 
 // Build compiles the instance.
-func (a *Arena) Build() {
+func (a *Arena) Build() { a.CompileRules(a.splitRules()) }
+
+// splitRules sets the functions and the live bits, and returns the other constraints by layer.
+func (a *Arena) splitRules() [][]circuit.Lit {
 	functions, constraints := a.Instance.Original.Functions()
 	for _, r := range a.Instance.Memory {
 		functions[r.Next] = r.Update
 	}
 	a.Functions = functions
 	a.FindLive(constraints)
-	a.CompileRules(constraints)
+	return constraints
 }
 
 // CompileRules compiles the instance, with the arena's functions and these constraints, by layer, as its round.

@@ -12,12 +12,7 @@ import (
 // relations. If not, each variable that they leave one value at most gets a function. It fails if neither changes anything.
 // The encoding must be of the instance's own circuit, which it extends.
 func (a *Arena) BuildOtherForm() (differs bool) {
-	functions, constraints := a.Instance.Original.Functions()
-	for _, r := range a.Instance.Memory {
-		functions[r.Next] = r.Update
-	}
-	a.Functions = functions
-	a.FindLive(constraints)
+	constraints := a.splitRules()
 	if differs = a.relateFunctions(constraints) || a.findFunctions(constraints); differs {
 		a.CompileRules(constraints)
 	}
